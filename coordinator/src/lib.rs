@@ -1,0 +1,1 @@
+//! Fleetsweep's coordinator: designs, scheduler, store and gRPC service.

@@ -1,0 +1,1 @@
+//! Fleetsweep's explorer: the frontier and its deployments as one web page.

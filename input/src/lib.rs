@@ -1,0 +1,1 @@
+//! Reads Fleetsweep's scenario files and tables.

@@ -1,0 +1,1 @@
+//! Fleetsweep's gRPC API, and conversion to and from its domain.

@@ -1,0 +1,35 @@
+//! Fleetsweep's domain: scenarios, fleets, outcomes, scoring and Pareto sets.
+//!
+//! Nothing here reads a file, opens a socket or looks at a clock. A [`Scenario`] that exists is
+//! valid, and [`Scorer`] is the one definition of what a deployment is worth.
+
+mod cost;
+mod deployment;
+mod fleet;
+mod geography;
+mod ids;
+pub mod limits;
+mod outcome;
+mod pareto;
+mod reach;
+mod scenario;
+mod score;
+mod settings;
+mod space;
+
+pub use cost::Cost;
+pub use deployment::{Deployment, DeploymentError, Placement};
+pub use fleet::{Fleet, FleetError};
+pub use geography::{DistanceUnit, Position, SpeedUnit, central_angle};
+pub use ids::{MissionId, NodeId, SiteId, TypeId};
+pub use outcome::{Cut, FleetResult, OPTIMAL_GAP, Outcome, Solution, Status, relative_gap};
+pub use pareto::{ParetoAxis, ParetoPoint, ParetoSet};
+#[doc(hidden)]
+pub use reach::{ReachIndex, Run};
+pub use scenario::{
+    Coverage, DistanceMatrix, Distances, Metric, Mission, Node, Reward, Scenario, ScenarioError,
+    ScenarioParts, Site, VesselType,
+};
+pub use score::{Covered, Scorer};
+pub use settings::{Guidance, Method, Settings};
+pub use space::DesignSpace;

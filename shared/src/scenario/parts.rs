@@ -1,0 +1,203 @@
+//! The plain data of a scenario, before it is validated.
+
+use super::DistanceMatrix;
+use crate::{Cost, DistanceUnit, MissionId, Position, SpeedUnit};
+
+/// Everything that describes a scenario. [`Scenario::new`](crate::Scenario::new) validates it.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ScenarioParts {
+    /// A label for people.
+    pub name: String,
+    /// What costs are counted in, as a label.
+    pub cost_unit: Option<String>,
+    /// What decides how far a vessel reaches.
+    pub coverage: Coverage,
+    /// How far each site is from each node.
+    pub distances: Distances,
+    /// The demand.
+    pub nodes: Vec<Node>,
+    /// Where vessels may stand.
+    pub sites: Vec<Site>,
+    /// The kinds of work; at least one.
+    pub missions: Vec<Mission>,
+    /// What further vessels in reach of a node earn.
+    pub reward: Reward,
+    /// The vessel types on offer.
+    pub types: Vec<VesselType>,
+}
+
+/// What decides how far a vessel reaches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Coverage {
+    /// Its range.
+    #[default]
+    Range,
+    /// Its speed times the mission's response time.
+    ResponseTime,
+}
+
+/// How distances are measured.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Distances {
+    /// The formula or table.
+    pub metric: Metric,
+    /// The unit of distances and ranges.
+    pub unit: DistanceUnit,
+    /// The unit of speeds.
+    pub speed_unit: SpeedUnit,
+    /// Every distance is multiplied by this.
+    pub detour: f64,
+    /// The radius of the globe that geographic positions lie on.
+    pub earth_radius_km: f64,
+}
+
+impl Default for Distances {
+    fn default() -> Self {
+        Self {
+            metric: Metric::GreatCircle,
+            unit: DistanceUnit::default(),
+            speed_unit: SpeedUnit::default(),
+            detour: 1.0,
+            earth_radius_km: 6371.0,
+        }
+    }
+}
+
+/// The formula or table that gives a distance before the detour.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Metric {
+    /// Over the globe, between geographic positions.
+    GreatCircle,
+    /// Straight, between planar positions.
+    Euclidean,
+    /// From a table. Road networks and sea routes become one when they are read.
+    Matrix(DistanceMatrix),
+}
+
+/// A point of demand.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Node {
+    /// Its name, unique among the nodes.
+    pub id: String,
+    /// Where it is. Only a matrix can do without.
+    pub position: Option<Position>,
+    /// How much it matters.
+    pub weight: f64,
+}
+
+impl Node {
+    /// A node of the given weight.
+    pub fn new(id: impl Into<String>, position: Option<Position>, weight: f64) -> Self {
+        Self { id: id.into(), position, weight }
+    }
+}
+
+/// A place where vessels may stand.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Site {
+    /// Its name, unique among the sites.
+    pub id: String,
+    /// Where it is. Only a matrix can do without.
+    pub position: Option<Position>,
+    /// How many vessels must stand here. Above 0, the site is a station.
+    pub required: u32,
+    /// How many vessels may stand here.
+    pub capacity: Option<u32>,
+}
+
+impl Site {
+    /// A site that needs no vessel and holds any number.
+    pub fn new(id: impl Into<String>, position: Option<Position>) -> Self {
+        Self { id: id.into(), position, required: 0, capacity: None }
+    }
+}
+
+/// A kind of work.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mission {
+    /// Its name, unique among the missions.
+    pub name: String,
+    /// How soon a vessel must arrive. Coverage by response time needs it.
+    pub response_hours: Option<f64>,
+    /// Multiplies every node's weight.
+    pub weight: f64,
+    /// A weight for each node, in place of the node's own.
+    pub demand: Option<Vec<f64>>,
+}
+
+impl Mission {
+    /// A mission of weight 1 on the nodes' own weights.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), response_hours: None, weight: 1.0, demand: None }
+    }
+}
+
+/// What further vessels in reach of a node earn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reward {
+    /// Each vessel earns this share of what the one before earned; from 0 to 1.
+    pub decay: f64,
+    /// How many vessels earn anything; at least 1.
+    pub depth: u32,
+}
+
+impl Default for Reward {
+    fn default() -> Self {
+        Self { decay: 0.0, depth: 20 }
+    }
+}
+
+impl Reward {
+    /// The shares of a node's weight that the first, second, … vessel earns, while above 0.
+    pub fn shares(self) -> impl Iterator<Item = f64> {
+        std::iter::successors(Some(1.0), move |share| Some(share * self.decay))
+            .take(self.depth as usize)
+            .take_while(|&share| share > 0.0)
+    }
+}
+
+/// A kind of vessel that can be bought.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct VesselType {
+    /// Its name, unique among the types.
+    pub name: String,
+    /// How far it covers. Coverage by range needs it.
+    pub range: Option<f64>,
+    /// How fast it goes. Coverage by response time needs it.
+    pub speed: Option<f64>,
+    /// The price of one.
+    pub cost: Cost,
+    /// The missions it can do; `None` for all.
+    pub missions: Option<Vec<MissionId>>,
+    /// The fewest in any fleet of the design space.
+    pub min: u32,
+    /// The most in any fleet of the design space.
+    pub max: u32,
+}
+
+impl VesselType {
+    /// A type that costs 1, does all missions, and comes in counts from 0 to 12.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            range: None,
+            speed: None,
+            cost: Cost::from_billionths(1_000_000_000),
+            missions: None,
+            min: 0,
+            max: 12,
+        }
+    }
+
+    /// Whether it can do the mission.
+    pub fn does(&self, mission: MissionId) -> bool {
+        self.missions.as_ref().is_none_or(|own| own.contains(&mission))
+    }
+}

@@ -1,0 +1,215 @@
+//! The rules that every scenario obeys, whether it came from a file, the wire or a program.
+
+use std::collections::HashSet;
+
+use super::{Coverage, DistanceMatrix, Metric, ScenarioParts};
+use crate::limits::{
+    MAX_DISTANCES, MAX_MISSIONS, MAX_NODE_MISSIONS, MAX_NODES, MAX_NUMBER, MAX_SITES, MAX_TYPES,
+    MAX_VESSELS,
+};
+use crate::{Position, SiteId};
+
+/// A rule that a scenario breaks, in words.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ScenarioError(String);
+
+type Checked = Result<(), ScenarioError>;
+
+macro_rules! require {
+    ($holds:expr, $($message:tt)*) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err(ScenarioError(format!($($message)*)));
+        }
+    };
+}
+
+pub(super) fn validate(parts: &ScenarioParts) -> Checked {
+    names("demand node", parts.nodes.iter().map(|node| &*node.id), MAX_NODES)?;
+    names("site", parts.sites.iter().map(|site| &*site.id), MAX_SITES)?;
+    names("mission", parts.missions.iter().map(|mission| &*mission.name), MAX_MISSIONS)?;
+    names("vessel type", parts.types.iter().map(|vessel| &*vessel.name), MAX_TYPES)?;
+    let pairs = parts.nodes.len() * parts.missions.len();
+    require!(
+        pairs <= MAX_NODE_MISSIONS,
+        "nodes times missions is {pairs}; the limit is {MAX_NODE_MISSIONS}"
+    );
+    let reward = parts.reward;
+    require!(
+        (0.0..=1.0).contains(&reward.decay),
+        "decay is {}; it must be from 0 to 1",
+        reward.decay
+    );
+    require!(reward.depth >= 1, "depth is 0; it must be at least 1");
+    distances(parts)?;
+    places(parts)?;
+    missions(parts)?;
+    types(parts)
+}
+
+fn names<'a>(kind: &str, names: impl ExactSizeIterator<Item = &'a str>, limit: usize) -> Checked {
+    let count = names.len();
+    require!(count > 0, "the scenario has no {kind}; it needs at least one");
+    require!(count <= limit, "the scenario has {count} {kind}s; the limit is {limit}");
+    let mut seen = HashSet::with_capacity(count);
+    for name in names {
+        require!(!name.is_empty(), "a {kind} has an empty name");
+        require!(seen.insert(name), "two {kind}s are called {name:?}; each needs its own name");
+    }
+    Ok(())
+}
+
+fn amount(value: f64, what: &str, owner: &str) -> Checked {
+    require!(
+        (0.0..=MAX_NUMBER).contains(&value),
+        "the {what} of {owner:?} is {value}; it must be from 0 to {MAX_NUMBER:e}"
+    );
+    Ok(())
+}
+
+fn distances(parts: &ScenarioParts) -> Checked {
+    let distances = &parts.distances;
+    for (name, value) in
+        [("detour", distances.detour), ("earth_radius_km", distances.earth_radius_km)]
+    {
+        require!(
+            value > 0.0 && value <= MAX_NUMBER,
+            "{name} is {value}; it must be above 0 and at most {MAX_NUMBER:e}"
+        );
+    }
+    match &distances.metric {
+        Metric::Matrix(table) => matrix(parts, table),
+        Metric::GreatCircle | Metric::Euclidean => Ok(()),
+    }
+}
+
+fn matrix(parts: &ScenarioParts, matrix: &DistanceMatrix) -> Checked {
+    let (rows, pairs) = (matrix.site_count(), matrix.pair_count());
+    require!(
+        rows == parts.sites.len(),
+        "the distance matrix has {rows} rows for {} sites",
+        parts.sites.len()
+    );
+    require!(
+        pairs <= MAX_DISTANCES,
+        "the distance matrix has {pairs} pairs; the limit is {MAX_DISTANCES}"
+    );
+    for (at, site) in parts.sites.iter().enumerate() {
+        let (nodes, distances) = matrix.row(SiteId::new(at));
+        require!(
+            nodes.is_sorted_by(|a, b| a < b),
+            "site {:?} has two distances to one node",
+            site.id
+        );
+        require!(
+            nodes.last().is_none_or(|node| node.index() < parts.nodes.len()),
+            "site {:?} has a distance to a node that does not exist",
+            site.id
+        );
+        distances.iter().try_for_each(|&distance| amount(distance, "distance", &site.id))?;
+    }
+    Ok(())
+}
+
+fn places(parts: &ScenarioParts) -> Checked {
+    let metric = &parts.distances.metric;
+    for node in &parts.nodes {
+        position(node.position, metric, &node.id)?;
+        amount(node.weight, "weight", &node.id)?;
+    }
+    for site in &parts.sites {
+        position(site.position, metric, &site.id)?;
+        let most = site.capacity.unwrap_or(MAX_VESSELS);
+        require!(
+            site.required <= most,
+            "site {:?} requires {} vessels but holds at most {most}",
+            site.id,
+            site.required
+        );
+    }
+    Ok(())
+}
+
+fn position(position: Option<Position>, metric: &Metric, id: &str) -> Checked {
+    match (position, metric) {
+        (Some(Position::Geographic { lat, lon }), Metric::GreatCircle | Metric::Matrix(_)) => {
+            require!(
+                lat.abs() <= 90.0,
+                "the latitude of {id:?} is {lat}; it must be from -90 to 90"
+            );
+            require!(
+                lon.abs() <= 360.0,
+                "the longitude of {id:?} is {lon}; it must be from -360 to 360"
+            );
+        }
+        (Some(Position::Planar { x, y }), Metric::Euclidean | Metric::Matrix(_)) => {
+            require!(
+                x.abs() <= MAX_NUMBER && y.abs() <= MAX_NUMBER,
+                "{id:?} is at ({x}, {y}); x and y must be within ±{MAX_NUMBER:e}"
+            );
+        }
+        (None, Metric::Matrix(_)) => {}
+        (_, Metric::GreatCircle) => {
+            return Err(ScenarioError(format!(
+                "{id:?} needs lat and lon for great-circle distances"
+            )));
+        }
+        (_, Metric::Euclidean) => {
+            return Err(ScenarioError(format!("{id:?} needs x and y for euclidean distances")));
+        }
+    }
+    Ok(())
+}
+
+fn missions(parts: &ScenarioParts) -> Checked {
+    for mission in &parts.missions {
+        let name = &mission.name;
+        amount(mission.weight, "weight", name)?;
+        amount(mission.response_hours.unwrap_or(0.0), "response time", name)?;
+        require!(
+            parts.coverage == Coverage::Range || mission.response_hours.is_some(),
+            "mission {name:?} needs response_hours for coverage by response time"
+        );
+        if let Some(demand) = &mission.demand {
+            require!(
+                demand.len() == parts.nodes.len(),
+                "mission {name:?} has {} weights for {} nodes",
+                demand.len(),
+                parts.nodes.len()
+            );
+            demand.iter().try_for_each(|&weight| amount(weight, "demand", name))?;
+        }
+    }
+    Ok(())
+}
+
+fn types(parts: &ScenarioParts) -> Checked {
+    for vessel in &parts.types {
+        let name = &vessel.name;
+        amount(vessel.range.unwrap_or(0.0), "range", name)?;
+        amount(vessel.speed.unwrap_or(0.0), "speed", name)?;
+        amount(vessel.cost.to_f64(), "cost", name)?;
+        let (figure, needed) = match parts.coverage {
+            Coverage::Range => (vessel.range, "a range for coverage by range"),
+            Coverage::ResponseTime => (vessel.speed, "a speed for coverage by response time"),
+        };
+        require!(figure.is_some(), "vessel type {name:?} needs {needed}");
+        require!(
+            vessel.missions.iter().flatten().all(|mission| mission.index() < parts.missions.len()),
+            "vessel type {name:?} names a mission that does not exist"
+        );
+        require!(
+            vessel.min <= vessel.max,
+            "vessel type {name:?} has min {} above its max {}",
+            vessel.min,
+            vessel.max
+        );
+    }
+    let largest: u64 = parts.types.iter().map(|vessel| u64::from(vessel.max)).sum();
+    require!(
+        largest <= u64::from(MAX_VESSELS),
+        "the types' max add up to {largest} vessels; the limit is {MAX_VESSELS}"
+    );
+    Ok(())
+}

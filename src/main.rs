@@ -1,0 +1,3 @@
+//! The `fleetsweep` command.
+
+fn main() {}

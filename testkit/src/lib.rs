@@ -1,0 +1,7 @@
+//! Seeded random scenarios and brute force, for Fleetsweep's tests.
+
+mod brute_force;
+mod random;
+
+pub use brute_force::{all_fleets, optimum, score_by_definition};
+pub use random::{rng, scattered_parts, small_scenario};

@@ -1,0 +1,111 @@
+//! Scenarios drawn from a seed.
+
+use fleetsweep_shared::{
+    Cost, Coverage, DistanceMatrix, Metric, Mission, MissionId, Node, NodeId, Position, Scenario,
+    ScenarioParts, Site, VesselType,
+};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+/// The generator that tests draw from.
+pub fn rng(seed: u64) -> Pcg64Mcg {
+    Pcg64Mcg::seed_from_u64(seed)
+}
+
+fn pick<T: Copy>(rng: &mut impl Rng, options: &[T]) -> T {
+    options[rng.random_range(0..options.len())]
+}
+
+/// A scenario small enough for brute force over every fleet and deployment.
+///
+/// Seeds vary the metric, coverage, missions, stations, capacities, decay and depth. Whole-number
+/// positions put many nodes exactly at the edge of reach, and weights, costs and reaches may be 0.
+pub fn small_scenario(seed: u64) -> Scenario {
+    let rng = &mut rng(seed);
+    let mut parts = ScenarioParts::default();
+    parts.name = format!("small-{seed}");
+    parts.coverage = pick(rng, &[Coverage::Range, Coverage::ResponseTime]);
+    parts.reward.decay = pick(rng, &[0.0, 0.0, 0.3, 0.5, 0.9, 1.0]);
+    parts.reward.depth = pick(rng, &[1, 2, 3, 20]);
+    let on_globe = rng.random_bool(0.2);
+    let position = |rng: &mut Pcg64Mcg| {
+        let (x, y) = (f64::from(rng.random_range(0..7)), f64::from(rng.random_range(0..7)));
+        Some(if on_globe {
+            Position::Geographic { lat: 60.0 + y / 60.0, lon: 179.9 + x / 30.0 }
+        } else {
+            Position::Planar { x, y }
+        })
+    };
+    let weights = [0.0, 0.1, 1.0, 1.0, 2.0, 3.0, 7.5];
+    for at in 0..rng.random_range(1..=16) {
+        parts.nodes.push(Node::new(format!("n{at}"), position(rng), pick(rng, &weights)));
+    }
+    let capped = pick(rng, &[0.0, 0.0, 0.4, 1.0]);
+    for at in 0..rng.random_range(1..=6) {
+        let mut site = Site::new(format!("s{at}"), position(rng));
+        site.required = pick(rng, &[0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2]);
+        site.capacity =
+            rng.random_bool(capped).then(|| pick(rng, &[0, 1, 1, 2]).max(site.required));
+        parts.sites.push(site);
+    }
+    if !on_globe {
+        parts.distances.metric =
+            if rng.random_bool(0.6) { Metric::Euclidean } else { random_matrix(rng, &parts) };
+    }
+    for at in 0..rng.random_range(1..=3) {
+        let mut mission = Mission::new(format!("m{at}"));
+        mission.response_hours = Some(pick(rng, &[0.5, 1.0, 1.0, 2.0]));
+        mission.weight = pick(rng, &[0.0, 1.0, 1.0, 1.0, 2.0, 4.0]);
+        mission.demand =
+            rng.random_bool(0.3).then(|| parts.nodes.iter().map(|_| pick(rng, &weights)).collect());
+        parts.missions.push(mission);
+    }
+    let type_count = rng.random_range(1..=3);
+    for at in 0..type_count {
+        let mut vessel = VesselType::new(format!("t{at}"));
+        let reaches = [0.0, 1.0, 2.0, 2.0, 3.0, 3.0, 4.0, 5.0, 20.0];
+        vessel.range = Some(pick(rng, &reaches));
+        vessel.speed = Some(pick(rng, &reaches));
+        vessel.cost =
+            Cost::from_f64(pick(rng, &[0.0, 0.1, 0.2, 0.3, 1.0, 1.0, 2.5])).unwrap_or_default();
+        vessel.missions = (rng.random_bool(0.5)).then(|| {
+            (0..parts.missions.len()).filter(|_| rng.random_bool(0.6)).map(MissionId::new).collect()
+        });
+        vessel.min = pick(rng, &[0, 0, 0, 0, 1]);
+        vessel.max = rng.random_range(1..=5 - type_count);
+        parts.types.push(vessel);
+    }
+    Scenario::new(parts).expect("the generator makes valid scenarios")
+}
+
+fn random_matrix(rng: &mut impl Rng, parts: &ScenarioParts) -> Metric {
+    let mut matrix = DistanceMatrix::default();
+    for _ in &parts.sites {
+        let distances = (0..parts.nodes.len())
+            .map(|node| (NodeId::new(node), f64::from(rng.random_range(0..9))));
+        matrix.push_site(distances.filter(|&(_, distance)| distance < 8.0));
+    }
+    Metric::Matrix(matrix)
+}
+
+/// Nodes and sites scattered over a square of side 100, with one mission and a type for each range.
+pub fn scattered_parts(seed: u64, nodes: usize, sites: usize, ranges: &[f64]) -> ScenarioParts {
+    let rng = &mut rng(seed);
+    let position = |rng: &mut Pcg64Mcg| {
+        Some(Position::Planar { x: rng.random_range(0.0..100.0), y: rng.random_range(0.0..100.0) })
+    };
+    let mut parts = ScenarioParts::default();
+    parts.name = format!("scattered-{seed}");
+    parts.distances.metric = Metric::Euclidean;
+    parts.nodes = (0..nodes)
+        .map(|at| Node::new(format!("n{at}"), position(rng), f64::from(rng.random_range(1..10))))
+        .collect();
+    parts.sites = (0..sites).map(|at| Site::new(format!("s{at}"), position(rng))).collect();
+    parts.missions.push(Mission::new("any"));
+    for (at, &range) in ranges.iter().enumerate() {
+        let mut vessel = VesselType::new(format!("t{at}"));
+        vessel.range = Some(range);
+        parts.types.push(vessel);
+    }
+    parts
+}

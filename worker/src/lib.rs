@@ -1,0 +1,1 @@
+//! Fleetsweep's worker: solves fleets for a coordinator over gRPC.
