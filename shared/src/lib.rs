@@ -16,6 +16,7 @@ mod scenario;
 mod score;
 mod settings;
 mod space;
+mod sweep;
 
 pub use cost::Cost;
 pub use deployment::{Deployment, DeploymentError, Placement};
@@ -33,3 +34,6 @@ pub use scenario::{
 pub use score::{Covered, Scorer};
 pub use settings::{Guidance, Method, Settings};
 pub use space::DesignSpace;
+pub use sweep::{
+    Design, Failure, Frontier, FrontierFilter, Overview, SweepState, SweepStatus, WorkerStatus,
+};
