@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 mod args;
+mod builtin;
 mod commands;
 mod error;
 mod logs;

@@ -1,0 +1,34 @@
+//! Resolves a SCENARIO argument: a file, or an example that is built into the binary.
+
+use std::path::Path;
+
+use fleetsweep_input::{InputError, load_scenario, load_scenario_from};
+use fleetsweep_shared::Scenario;
+
+use crate::error::{Error, Result};
+
+const FILES: &[(&str, &[u8])] = &[
+    ("norway", include_bytes!("../examples/norway/response.toml")),
+    ("norway-range", include_bytes!("../examples/norway/range.toml")),
+    ("nodes.csv", include_bytes!("../examples/norway/nodes.csv")),
+];
+
+/// The example that `argument` names. A file of that name comes first; a folder does not.
+fn example(argument: &Path) -> Option<&str> {
+    let name = argument.to_str()?;
+    (matches!(name, "norway" | "norway-range") && !argument.is_file()).then_some(name)
+}
+
+/// Loads the scenario that `argument` names.
+pub(crate) fn load(argument: impl AsRef<Path>) -> Result<Scenario> {
+    Ok(match example(argument.as_ref()) {
+        Some(name) => load_scenario_from(name, FILES)?,
+        None => load_scenario(argument.as_ref())?,
+    })
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Self::input(error)
+    }
+}
