@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fleetsweep_shared::{Cost, Method, ParetoAxis, Settings};
+use fleetsweep_shared::{Cost, FrontierFilter, Method, ParetoAxis, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -59,36 +59,40 @@ impl SolverArgs {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum AxisName {
-    #[default]
     Cost,
     Vessels,
 }
 
-/// Which part of a frontier to show. The default is all of it, by cost.
-#[derive(Clone, Copy, Debug, Default, clap::Args)]
-pub(crate) struct FrontierFilter {
+/// Which part of a frontier to show.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct FilterArgs {
     /// Only fleets that cost at most this; says which is the best for the money
     #[arg(long, value_name = "COST", value_parser = cost, allow_negative_numbers = true)]
-    pub(crate) max_cost: Option<Cost>,
+    max_cost: Option<Cost>,
     /// Only fleets with at least this share of the best objective, as 0.9 or 90%
     #[arg(long, value_name = "U", value_parser = utility, allow_negative_numbers = true)]
-    pub(crate) min_utility: Option<f64>,
+    min_utility: Option<f64>,
     /// Only fleets of at most this many vessels
     #[arg(long, value_name = "N")]
-    pub(crate) max_vessels: Option<u32>,
+    max_vessels: Option<u32>,
     /// What the objective is traded against
     #[arg(long, value_enum, default_value = "cost")]
     by: AxisName,
 }
 
-impl FrontierFilter {
-    pub(crate) fn axis(&self) -> ParetoAxis {
-        match self.by {
+impl FilterArgs {
+    pub(crate) fn filter(&self) -> FrontierFilter {
+        let mut filter = FrontierFilter::default();
+        filter.max_cost = self.max_cost;
+        filter.min_utility = self.min_utility;
+        filter.max_vessels = self.max_vessels;
+        filter.by = match self.by {
             AxisName::Cost => ParetoAxis::Cost,
             AxisName::Vessels => ParetoAxis::Vessels,
-        }
+        };
+        filter
     }
 }
 

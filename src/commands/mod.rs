@@ -1,19 +1,27 @@
 //! One file for each command, with its `Args` and a synchronous `run`.
 
 mod completions;
+mod milp_child;
+mod solve;
 
 use crate::error::{Context, Result};
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    /// Deploy one fleet, with no store
+    Solve(solve::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
+    #[command(hide = true)]
+    MilpChild,
 }
 
 impl Command {
     pub(crate) fn run(self) -> Result<()> {
         match self {
+            Self::Solve(args) => solve::run(&args),
             Self::Completions(args) => completions::run(&args),
+            Self::MilpChild => milp_child::run(),
         }
     }
 

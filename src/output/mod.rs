@@ -1,7 +1,33 @@
 //! Everything that the user reads. Data goes to standard output; the rest to standard error.
+#![allow(unused_imports)]
 
+mod advice;
+mod file;
+mod fleet_table;
+mod frontier;
+mod geojson;
+mod json;
+mod plot;
+mod progress;
+mod results;
+mod sheet;
+mod solution;
+mod status;
+mod table;
 mod terminal;
+pub(crate) mod words;
 
-#[allow(unused_imports)]
-pub(crate) use terminal::note;
-pub(crate) use terminal::{be_quiet, error, printable, stderr_line, stdout};
+pub(crate) use file::NewFile;
+pub(crate) use frontier::{FrontierView, print_frontier};
+pub(crate) use json::write_json;
+pub(crate) use progress::{SolveProgress, SweepProgress};
+pub(crate) use results::ResultsWriter;
+pub(crate) use solution::print_result;
+pub(crate) use status::print_status;
+pub(crate) use terminal::{be_quiet, error, note, printable, stderr_line, stdout};
+
+/// An objective as a share of the sweep's best. Where nothing can be earned, every fleet is as good
+/// as the best.
+fn utility(objective: f64, best: f64) -> f64 {
+    if objective >= best { 1.0 } else { objective / best }
+}

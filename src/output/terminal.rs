@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use console::measure_text_width;
 use indicatif::MultiProgress;
 
 use crate::logs;
@@ -17,6 +18,37 @@ pub(super) static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::n
 /// Standard output, buffered. Unlike `println!`, a closed pipe is an error value and no panic.
 pub(crate) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(1 << 16, io::stdout())
+}
+
+/// The size of a terminal, in characters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Screen {
+    pub(super) columns: usize,
+    pub(super) rows: usize,
+}
+
+impl Screen {
+    /// `None` in a pipe or a file.
+    pub(super) fn of_stdout() -> Option<Self> {
+        let terminal = console::Term::stdout();
+        let (rows, columns) = terminal.is_term().then(|| terminal.size())?;
+        Some(Self { columns: columns.into(), rows: rows.into() })
+    }
+}
+
+/// Breaks a paragraph between words to fit the screen, if there is one.
+pub(super) fn wrapped(paragraph: &str, screen: Option<Screen>) -> Vec<String> {
+    let width = screen.map_or(usize::MAX, |screen| screen.columns.min(100));
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split(' ') {
+        match lines.last_mut() {
+            Some(line) if measure_text_width(line) + measure_text_width(word) < width => {
+                line.extend([" ", word]);
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 /// Turns off progress and notes.
@@ -50,8 +82,6 @@ pub(crate) fn stderr_line(line: &str) {
 
 /// The text on one line, with whatever would steer a terminal spelled out, as `\u{1b}`.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let steers =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(steers) {
         return text.into();
     }
@@ -60,6 +90,12 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         if steers(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
     }
     shown.into()
+}
+
+/// Whether a terminal would obey the character rather than show it: a control code, a line
+/// separator or a change of writing direction.
+pub(super) fn steers(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 fn printable_lines(text: &str) -> String {
