@@ -1,0 +1,122 @@
+"""One part's view of a run: the binary, a folder to work in, the peers and the checker."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .measure import Measured, measure
+
+ROOT = Path(__file__).resolve().parents[2]
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+NORWAY = ROOT / "examples" / "norway"
+
+
+class Skipped(Exception):
+    """The part cannot run here. The text says why."""
+
+
+class Paused(Exception):
+    """The run's slice of time is used up."""
+
+
+@dataclass(frozen=True)
+class Options:
+    binary: Path
+    quick: bool
+    check: bool
+    peer_limit: float
+    reference: Path | None
+    """A folder with the independent checker, `check.py`, and the classic instances in `data`."""
+    slice_seconds: float | None
+    started: float = field(default_factory=time.monotonic)
+
+
+class Bench:
+    def __init__(self, options: Options, folder: Path) -> None:
+        self.options, self.folder = options, folder
+        self.binary, self.quick = options.binary, options.quick
+        self.faults: list[str] = []
+        build = hashlib.sha256(self.binary.read_bytes()).hexdigest()
+        self._steps = folder / "steps" / f"{build[:16]}-{options.quick}-{options.peer_limit}"
+        self._steps.mkdir(parents=True, exist_ok=True)
+
+    def step(self, name: str, work: Callable[[], Any]) -> Any:
+        """Does one measurement, and keeps its result, which must suit JSON, for `--resume`."""
+        kept = self._steps / f"{hashlib.sha256(name.encode()).hexdigest()[:16]}.json"
+        if not kept.exists():
+            limit = self.options.slice_seconds
+            if limit is not None and time.monotonic() - self.options.started > limit:
+                raise Paused
+            print(f"{self.folder.name}: {name}", file=sys.stderr, flush=True)
+            kept.write_text(json.dumps(work()))
+        return json.loads(kept.read_text())
+
+    def solve(self, scenario: Path, fleet: str, *flags: object, runs: int = 1) -> Measured:
+        """The median of some runs of `fleetsweep solve`."""
+        command = [self.binary, "solve", scenario, "--fleet", fleet, "--format", "json", *flags]
+
+        def median() -> dict[str, Any]:
+            measured = sorted((measure(command) for _ in range(runs)), key=lambda run: run.seconds)
+            return asdict(measured[runs // 2])
+
+        return Measured(**self.step(_describe(command), median))
+
+    def sweep(self, scenario: Path, *flags: object, runs: int = 1) -> tuple[Measured, list[Any]]:
+        """The median of some runs of `fleetsweep sweep` on an empty store, and the last one's results."""
+        store = self.folder / "store"
+        common = ["--store", store, "--format", "json"]
+        command = [self.binary, "sweep", scenario, *flags]
+
+        def afresh() -> Measured:
+            shutil.rmtree(store, ignore_errors=True)
+            return measure([*command, *common])
+
+        def median() -> list[Any]:
+            measured = sorted((afresh() for _ in range(runs)), key=lambda run: run.seconds)
+            results = measure([self.binary, "results", *common]).json() if "--fleets" in flags else []
+            return [asdict(measured[runs // 2]), results]
+
+        measured, results = self.step(_describe(command), median)
+        return Measured(**measured), results
+
+    def classic(self, name: str) -> Path:
+        """The folder of a classic instance. These are other people's data, and not in the repository."""
+        if self.options.reference is None:
+            raise Skipped("FLEETSWEEP_REFERENCE names no folder with the classic instances")
+        return self.options.reference / "data" / name
+
+    def verdict(self, scenario: Path, output: Any, *flags: object) -> str:
+        """What the independent checker makes of some results. A fault fails the run."""
+        if self.options.reference is None or not self.options.check:
+            return "not run"
+        command = [sys.executable, self.options.reference / "check.py", scenario, "-", *flags]
+        done = subprocess.run(
+            [str(word) for word in command], input=json.dumps(output), capture_output=True, text=True, check=False
+        )
+        if done.returncode == 0:
+            return "no fault"
+        self.faults.append(f"{scenario}: {done.stdout}{done.stderr}")
+        return "**wrong**"
+
+    def peer_python(self) -> Path:
+        """A Python with the peers: FLEETSWEEP_PEER_PYTHON, or else one that is set up under target/."""
+        if own := os.environ.get("FLEETSWEEP_PEER_PYTHON"):
+            return Path(own)
+        environment = TARGET / "peers"
+        python = environment / "bin" / "python"
+        if not python.exists():
+            subprocess.run([sys.executable, "-m", "venv", environment], check=True)
+        subprocess.run([python, "-m", "pip", "install", "-qr", ROOT / "benches" / "requirements.txt"], check=True)
+        return python
+
+
+def _describe(command: list[Any]) -> str:
+    return " ".join(word.name if isinstance(word, Path) else str(word) for word in command)

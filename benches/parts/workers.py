@@ -1,0 +1,20 @@
+"""Two workers against one, on the certified frontier."""
+
+from harness import NORWAY, Bench, duration, percent, table, times
+from harness.results import COVERAGES
+
+QUICK = False
+
+TOLERANCES = {"response": 0.005, "range": 0.02}
+
+
+def run(bench: Bench) -> str:
+    rows = []
+    for stem, tolerance in TOLERANCES.items():
+        one, two = (
+            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers)[0]
+            for workers in (1, 2)
+        )
+        cells = [f"{duration(run.seconds)}, {run.json()['solved']:,} fleets" for run in (one, two)]
+        rows.append([f"{percent(tolerance, 1)} {COVERAGES[stem]}", *cells, times(one.seconds / two.seconds)])
+    return table(["frontier", "one worker", "two workers", "speed-up"], rows)

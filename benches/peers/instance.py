@@ -1,0 +1,54 @@
+"""Reads the few kinds of scenario that the peers race on."""
+
+import csv
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.float64]
+
+KILOMETRES = {"nm": 1.852, "km": 1.0, "m": 0.001}
+
+
+class Instance:
+    """Clean CSV tables, great circles or a matrix, speeds in distance units an hour, no capacities."""
+
+    def __init__(self, path: Path) -> None:
+        self._folder = path.parent
+        spec = tomllib.loads(path.read_text(encoding="utf-8"))
+        nodes = self._table(spec["demand"])
+        sites = self._table(spec["sites"]) if "sites" in spec else nodes
+        stations = {station["site"]: station.get("vessels", 1) for station in spec.get("station", [])}
+        self.by_time = spec.get("coverage") == "response-time"
+        self.types: list[dict[str, Any]] = spec["vessel"]
+        self.missions: list[dict[str, Any]] = spec.get("mission", [{"name": "any"}])
+        self.decay: float = spec.get("reward", {}).get("decay", 0)
+        self.depth: int = spec.get("reward", {}).get("depth", 20) if self.decay else 1
+        self.weights = np.array([float(node.get("weight", 1)) for node in nodes])
+        self.required = np.array([stations.get(site.get("id"), int(site.get("required", 0))) for site in sites])
+        self.distances = self._distances(spec["distance"], nodes, sites) * spec["distance"].get("detour", 1)
+        """A row for each node, and a column for each site."""
+
+    def reach(self, vessel: dict[str, Any], mission: dict[str, Any]) -> float:
+        """Negative for a type that cannot do the mission."""
+        if mission["name"] not in vessel.get("missions", [mission["name"]]):
+            return -1
+        return float(vessel["speed"] * mission["response_hours"] if self.by_time else vessel["range"])
+
+    def _table(self, section: dict[str, Any]) -> list[dict[str, str]]:
+        with (self._folder / section["file"]).open(encoding="utf-8", newline="") as file:
+            rows = list(csv.DictReader(file))
+        names = {"lon": "long"} | section.get("columns", {})
+        return [row | {ours: row[theirs] for ours, theirs in names.items() if theirs in row} for row in rows]
+
+    def _distances(self, spec: dict[str, Any], nodes: list[dict[str, str]], sites: list[dict[str, str]]) -> Reals:
+        if spec.get("metric") == "matrix":
+            known = {(row["to"], row["from"]): float(row["distance"]) for row in self._table(spec)}
+            return np.array([[known.get((node["id"], site["id"]), np.inf) for site in sites] for node in nodes])
+        to, at = (np.radians([[float(p["lat"]), float(p["lon"])] for p in places]) for places in (nodes, sites))
+        north, east = (np.sin(np.subtract.outer(to[:, axis], at[:, axis]) / 2) ** 2 for axis in (0, 1))
+        angles = 2 * np.arcsin(np.sqrt(north + np.outer(np.cos(to[:, 0]), np.cos(at[:, 0])) * east))
+        return np.asarray(angles * (spec.get("earth_radius_km", 6371) / KILOMETRES[spec.get("unit", "nm")]))
