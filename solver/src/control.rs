@@ -30,7 +30,7 @@ pub struct Control<'a> {
     pub guidance: Guidance,
     /// Makes the command of a child process that calls [`serve_milp`](crate::serve_milp).
     ///
-    /// A general MILP solver cannot be interrupted, but a child can be killed. Without one, long
-    /// MILP runs happen in this process, where they ignore `stop` and may overrun the time limit.
+    /// A general MILP solver cannot be interrupted, but a child can be killed. Without one, the
+    /// `Milp` method runs in this process, where it may be slow to stop and overrun the time limit.
     pub milp_child: Option<&'a (dyn Fn() -> Command + Sync)>,
 }

@@ -1,0 +1,280 @@
+//! One fleet's way through the three stages, and how much work each gets.
+//!
+//! Work is measured out by counting, never by the clock, and jobs that run side by side are fixed
+//! in number. So the answer is the same on any machine and any number of threads.
+
+use std::num::NonZeroUsize;
+use std::time::Instant;
+
+use fleetsweep_shared::{Cut, Fleet, Scorer, Settings, Solution};
+
+use crate::cover::{Columns, Core, Layout};
+use crate::goal::{Brake, Goal};
+use crate::incumbent::Incumbent;
+use crate::prove::{Prover, Tree};
+use crate::relax::{Pace, Point, Problem, Relaxation, UNUSED};
+use crate::search::{Arena, Plan, search};
+use crate::{Control, greedy, parallel};
+
+/// Chains of the search that run side by side.
+const CHAINS: u64 = 2;
+/// Rounds of the relaxation before the first search, and at most after it.
+const FIRST_ROUNDS: u32 = 9;
+const LATER_ROUNDS: u32 = 16;
+/// A bound that already settles a fleet gets this many rounds all the same, since its cut serves others.
+const ROUNDS_FOR_THE_CUT: u32 = 5;
+/// The first rounds end once the bound is this near the relaxation's optimum.
+const CONVERGED: f64 = 3e-4;
+/// The quick solve searches again while the gap is wider than this.
+const WIDE_GAP: f64 = 0.005;
+/// The work that branching gets at the first level of effort: about a tenth of a second.
+const TREE_WORK: f64 = 2e8;
+
+/// Solves a feasible fleet.
+pub(crate) fn solve(
+    layout: &Layout,
+    scorer: &Scorer,
+    fleet: &Fleet,
+    settings: &Settings,
+    control: &Control<'_>,
+) -> Solution {
+    let brake = Brake {
+        deadline: settings.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+        stop: control.stop,
+    };
+    let threads = control.threads.map_or(1, NonZeroUsize::get);
+    let grain = layout.grain(fleet.vessels());
+    let goal = Goal::wanted(settings, &control.guidance, layout.scale, grain);
+    let required = Goal::required(settings, grain);
+
+    let (columns, counts) = greedy::deploy(layout, fleet, control.guidance.start.as_ref());
+    let deployment = columns.iter().map(|&column| layout.placement(column as usize)).collect();
+    let mut best = Incumbent::new(scorer, fleet, layout.scale, goal, control.progress, deployment);
+    if let Some(start) = &control.guidance.start {
+        best.offer(start.clone());
+    }
+    let groups = layout.groups(fleet);
+    let problem = Problem::new(layout, layout, &groups, threads);
+    let relaxation =
+        Relaxation::new(&problem, Point::at(layout, &columns, &counts), Pace::default());
+    let prover = Prover { layout, brake, threads, seed: settings.seed };
+    let mut attempt = Attempt {
+        problem,
+        relaxation,
+        best,
+        prover,
+        vessels: fleet.vessels(),
+        rounds: 0,
+        chains: 0,
+        tree: None,
+    };
+
+    attempt.quick();
+    for level in 1.. {
+        let must_go_on = required.is_some_and(|goal| !attempt.best.meets(goal));
+        if attempt.is_over() || !(must_go_on || level <= control.guidance.effort) {
+            break;
+        }
+        attempt.deepen(level);
+    }
+    attempt.finish()
+}
+
+struct Attempt<'a> {
+    problem: Problem<'a, Layout>,
+    relaxation: Relaxation,
+    best: Incumbent<'a>,
+    prover: Prover<'a>,
+    vessels: u64,
+    /// How many rounds of the relaxation, and how many chains of the search, have run.
+    rounds: u32,
+    chains: u64,
+    tree: Option<Tree>,
+}
+
+impl Attempt<'_> {
+    fn is_over(&self) -> bool {
+        self.best.is_settled() || self.prover.brake.is_on()
+    }
+
+    fn gap(&self) -> f64 {
+        self.best.bound - self.best.objective
+    }
+
+    /// The fixed amount of work that every fleet gets.
+    fn quick(&mut self) {
+        self.best.lower_bound_to(self.relaxation.best.bound.min(self.ceiling()));
+        self.relax(FIRST_ROUNDS, |attempt| {
+            attempt.relaxation.slack() < CONVERGED * attempt.best.bound
+        });
+        // A fleet that the sweep has no use for still gets a decent deployment.
+        self.search(if self.best.is_settled() { 0.1 } else { 1.0 });
+        self.relax(LATER_ROUNDS, |attempt| {
+            attempt.relaxation.slack() < 0.3 * attempt.gap() + 1e-4 * attempt.best.bound
+        });
+        // Search on while the gap is wide and searching still narrows it.
+        for size in [1.0, 2.0, 4.0] {
+            let gap = self.gap();
+            if self.is_over() || gap < WIDE_GAP * self.best.objective {
+                break;
+            }
+            self.search(size);
+            if self.gap() > 0.98 * gap {
+                break;
+            }
+        }
+        if !self.is_over() {
+            self.prover.prove_if_small(&self.problem, &self.relaxation.best, &mut self.best);
+        }
+    }
+
+    /// About four times the work of the level before, on all three stages.
+    fn deepen(&mut self, level: u32) {
+        let size = (1_u64 << (2 * (level.min(16) - 1))) as f64;
+        if self.tree.is_none() {
+            self.relax(24, |attempt| attempt.relaxation.slack() < 0.02 * attempt.gap());
+        }
+        // Branching proves little until the deployment is nearly the best, so a search that pays goes on.
+        for _ in 0..3 {
+            let objective = self.best.objective;
+            if !self.is_over() {
+                self.search(size);
+            }
+            if self.best.objective == objective {
+                break;
+            }
+        }
+        if self.is_over() {
+            return;
+        }
+        let budget = (size * TREE_WORK) as u64;
+        let tree = self
+            .tree
+            .get_or_insert_with(|| Tree::new(&self.problem, &self.relaxation, self.best.target()));
+        tree.grow(&self.prover, &mut self.best, budget);
+    }
+
+    /// What a deployment would score with every cell full.
+    fn ceiling(&self) -> f64 {
+        let layout = self.problem.layout;
+        let terms = (layout.weights().len() + layout.rewards.depth()) as f64;
+        layout.weights().iter().sum::<f64>()
+            * layout.rewards.total(usize::MAX)
+            * (1.0 + 1e-12 + terms * f64::EPSILON)
+    }
+
+    /// Up to `rounds` more rounds of the relaxation, each a little longer than the last.
+    fn relax(&mut self, rounds: u32, is_enough: impl Fn(&Self) -> bool) {
+        for _ in 0..rounds {
+            let is_of_no_use = self.best.is_settled()
+                && (self.rounds >= ROUNDS_FOR_THE_CUT || self.gap() < 1e-3 * self.best.bound);
+            if is_of_no_use || self.prover.brake.is_on() || (self.rounds > 1 && is_enough(self)) {
+                break;
+            }
+            let steps = (7 + self.rounds + self.rounds.min(12).pow(2) / 2).min(80);
+            self.relaxation.round(&self.problem, steps as usize);
+            self.best.lower_bound_to(self.relaxation.best.bound);
+            self.rounds += 1;
+        }
+    }
+
+    /// Runs chains side by side on a core. `size` multiplies their length.
+    fn search(&mut self, size: f64) {
+        let layout = self.problem.layout;
+        if self.vessels == 0 || self.gap() <= 0.0 {
+            return;
+        }
+        let held: Vec<usize> = self
+            .best
+            .deployment
+            .placements()
+            .iter()
+            .filter_map(|&placement| layout.column(placement))
+            .collect();
+        let room = (100.0 + 25.0 * self.vessels as f64) * size.clamp(0.3, 64.0).sqrt();
+        let core = self.promising_core(&held, room as usize);
+        let arena = Arena::new(layout, &core);
+        let fractional = core.gather(&self.relaxation.point.vessels);
+        let start: Vec<u32> = held
+            .iter()
+            .filter_map(|&column| core.origins.binary_search(&(column as u32)).ok())
+            .map(|at| at as u32)
+            .collect();
+        // More vessels have more ways to stand, so each gets more rounds, up to a point.
+        let vessels = self.vessels as f64;
+        let rounds = 80.0 + vessels * (6.0 + vessels.min(128.0) / 4.0);
+        let brake = self.prover.brake;
+        let plan = |chain: u64, start| Plan {
+            fractional: &fractional,
+            start,
+            seed: self.prover.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(chain),
+            rounds: (size * rounds) as u64,
+            work: (size * 1e6 * (4.0 + vessels).sqrt() * (1.0 + vessels.min(128.0) / 24.0)) as u64
+                + 1,
+            enough: self.best.target_objective(),
+            brake,
+        };
+        let whole = (start.len() as u64 == self.vessels).then_some(&start[..]);
+        let found = parallel::map(
+            self.prover.threads,
+            (self.chains..self.chains + CHAINS).collect(),
+            |chain| {
+                // After the first chains, one of each set goes on from the incumbent.
+                let from_incumbent = chain > 0 && chain % CHAINS == 0;
+                let fresh = if from_incumbent { None } else { search(&arena, &plan(chain, None)) };
+                fresh.or_else(|| search(&arena, &plan(chain, whole)))
+            },
+        );
+        self.chains += CHAINS;
+        for found in found.into_iter().flatten() {
+            self.best.offer(
+                found.columns.iter().map(|&column| core.placement(column as usize)).collect(),
+            );
+        }
+    }
+
+    /// The columns in use, those of stations, and `room` more with the least shortfall.
+    fn promising_core(&self, held: &[usize], room: usize) -> Core {
+        let (problem, pricing) = (&self.problem, &self.relaxation.best);
+        let mut wanted: Vec<bool> =
+            self.relaxation.point.vessels.iter().map(|&vessels| vessels > UNUSED).collect();
+        problem
+            .limited
+            .on_stations(problem.layout)
+            .chain(held.iter().copied())
+            .for_each(|column| wanted[column] = true);
+        let mut offers = Vec::new();
+        for (index, group) in
+            problem.groups.iter().enumerate().filter(|(_, group)| group.vessels > 0)
+        {
+            // Between absolute and relative shortfall, so that weak types do not crowd out strong ones.
+            let weight = 1.0 / pricing.slopes[index].max(1.0).sqrt();
+            let shortfalls =
+                group.columns.clone().map(|column| (pricing.shortfall(index, column), column));
+            offers.extend(
+                shortfalls
+                    .filter(|&(shortfall, _)| shortfall <= self.gap())
+                    .map(|(shortfall, column)| ((shortfall * weight).to_bits(), column)),
+            );
+        }
+        if room < offers.len() {
+            offers.select_nth_unstable(room);
+        }
+        offers.iter().take(room).for_each(|&(_, column)| wanted[column] = true);
+        problem.core(|_, column| wanted[column])
+    }
+
+    fn finish(mut self) -> Solution {
+        let (scale, ceiling) = (self.problem.layout.scale, self.ceiling());
+        let pricing = &mut self.relaxation.best;
+        self.problem.price_absent(pricing);
+        let mut cuts = vec![Cut {
+            constant: pricing.constant / scale,
+            slopes: pricing.slopes.iter().map(|slope| slope / scale).collect(),
+        }];
+        if ceiling < pricing.bound {
+            cuts.push(Cut { constant: ceiling / scale, slopes: vec![0.0; pricing.slopes.len()] });
+        }
+        self.best.into_solution(cuts)
+    }
+}

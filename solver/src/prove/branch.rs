@@ -1,0 +1,128 @@
+//! Chooses where to split a group.
+//!
+//! Forbidding one column does little, since its neighbour is nearly as good. So a split is a region:
+//! a cluster of the columns that the relaxation uses, far from the rest, that holds a fractional
+//! number of vessels. Each child then fixes how many of the group's vessels stand in the region.
+
+use crate::cover::kernel::{from_fixed, prefix_sums, to_fixed};
+use crate::cover::{Columns, Core, Layout};
+use crate::relax::Point;
+
+/// Only this many of a group's fullest columns are clustered.
+const MOST_ANCHORS: usize = 40;
+
+pub(super) struct Region {
+    pub group: usize,
+    /// For each of the group's columns, whether it is in the region. Some are, and some are not.
+    pub inside: Vec<bool>,
+    /// The relaxation's vessels in the region.
+    pub vessels: f64,
+}
+
+/// `None` if every group is down to one column.
+pub(super) fn choose(layout: &Layout, core: &Core, point: &Point) -> Option<Region> {
+    let metric = Metric::new(layout, core, &point.levels);
+    let mut best: Option<(f64, usize, Vec<usize>, Vec<bool>)> = None;
+    for (index, group) in
+        core.groups.iter().enumerate().filter(|(_, group)| group.columns.len() > 1)
+    {
+        let mut anchors: Vec<usize> = group.columns.clone().collect();
+        anchors.sort_by(|&a, &b| point.vessels[b].total_cmp(&point.vessels[a]));
+        let used = anchors.iter().take_while(|&&column| point.vessels[column] > 0.01).count();
+        anchors.truncate(used.clamp(2, MOST_ANCHORS.max(3 * group.vessels as usize)));
+        let (score, inside) = best_cluster(&metric, &anchors, &point.vessels);
+        if best.as_ref().is_none_or(|best| score > best.0) {
+            best = Some((score, index, anchors, inside));
+        }
+    }
+    let (_, group, anchors, anchor_inside) = best?;
+    let columns = core.groups[group].columns.clone();
+    let side = |column: usize| {
+        let distances = anchors
+            .iter()
+            .map(|&anchor| if anchor == column { -1.0 } else { metric.between(anchor, column) });
+        distances
+            .zip(&anchor_inside)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .is_some_and(|(_, &inside)| inside)
+    };
+    let inside: Vec<bool> = columns.clone().map(side).collect();
+    let vessels = columns
+        .zip(&inside)
+        .filter(|&(_, &inside)| inside)
+        .map(|(column, _)| point.vessels[column])
+        .sum();
+    Some(Region { group, inside, vessels })
+}
+
+/// Joins anchors into clusters, nearest first, and scores each cluster just before it is joined.
+fn best_cluster(metric: &Metric<'_>, anchors: &[usize], vessels: &[f64]) -> (f64, Vec<bool>) {
+    let mut links = Vec::new();
+    for a in 0..anchors.len() {
+        links.extend((0..a).map(|b| (metric.between(anchors[a], anchors[b]), a, b)));
+    }
+    links.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut cluster_of: Vec<usize> = (0..anchors.len()).collect();
+    let mut held: Vec<f64> = anchors.iter().map(|&column| vessels[column]).collect();
+    let mut best = (-1.0, Vec::new());
+    for (distance, a, b) in links {
+        let (kept, joined) = (cluster_of[a], cluster_of[b]);
+        if kept == joined {
+            continue;
+        }
+        for cluster in [kept, joined] {
+            let part = held[cluster].fract();
+            let score = (distance + 1.0) * (part * (1.0 - part) + 1e-3);
+            if score > best.0 {
+                best = (score, cluster_of.iter().map(|&of| of == cluster).collect());
+            }
+        }
+        held[kept] += held[joined];
+        cluster_of.iter_mut().filter(|of| **of == joined).for_each(|of| *of = kept);
+    }
+    best
+}
+
+/// How unlike two columns are: the cells that only one covers, weighted by how fast their prices fall.
+struct Metric<'a> {
+    layout: &'a Layout,
+    core: &'a Core,
+    prefix: Vec<i64>,
+    sizes: Vec<i64>,
+}
+
+impl<'a> Metric<'a> {
+    fn new(layout: &'a Layout, core: &'a Core, levels: &[f64]) -> Self {
+        let falls: Vec<i64> = core
+            .weights()
+            .iter()
+            .zip(levels)
+            .map(|(weight, &level)| to_fixed(weight * layout.rewards.fall(level)))
+            .collect();
+        let (mut prefix, mut sizes) = (vec![0; falls.len() + 1], vec![0; core.column_count()]);
+        prefix_sums(&falls, &mut prefix);
+        core.price(&prefix, 0..sizes.len(), &mut sizes);
+        Self { layout, core, prefix, sizes }
+    }
+
+    fn between(&self, a: usize, b: usize) -> f64 {
+        let (mut left, mut right) = (self.core.table.row(a), self.core.table.row(b));
+        let mut shared = 0;
+        while let (Some(x), Some(y)) = (left.first(), right.first()) {
+            shared += (self.prefix[x.end.min(y.end) as usize]
+                - self.prefix[x.start.max(y.start) as usize])
+                .max(0);
+            if x.end < y.end { left = &left[1..] } else { right = &right[1..] }
+        }
+        let is_station = |column: usize| {
+            self.layout
+                .limit_of(self.core.placement(column).site)
+                .is_some_and(|limit| self.layout.limits[limit].required > 0)
+        };
+        // A neighbour cannot stand in for a vessel that mans a station.
+        if is_station(a) || is_station(b) {
+            return from_fixed(self.sizes[a] + self.sizes[b]);
+        }
+        from_fixed(self.sizes[a] + self.sizes[b] - 2 * shared)
+    }
+}

@@ -1,0 +1,67 @@
+//! Turns a fractional deployment into a whole one near it.
+
+use rand::Rng;
+
+use super::board::{Arena, Board};
+use crate::cover::Columns;
+
+/// Mans the stations, then puts each other vessel on the fullest column, which uses up one vessel's
+/// worth of the fractions nearest to it. `None` if the core's columns leave no room.
+pub(super) fn round(
+    arena: &Arena<'_>,
+    board: &mut Board<'_>,
+    fractional: &[f64],
+    rng: &mut impl Rng,
+) -> Option<Vec<u32>> {
+    let core = arena.core;
+    let mut left: Vec<u32> = core.groups.iter().map(|group| group.vessels).collect();
+    let is_station = |column: usize| arena.limit(column).is_some_and(|limit| board.is_short(limit));
+    let mut held: Vec<(usize, f64)> = (fractional.iter().copied().enumerate())
+        .filter(|&(column, vessels)| vessels > 0.0 || is_station(column))
+        .collect();
+    let (mut chosen, mut near) = (Vec::new(), Vec::new());
+    loop {
+        let open = held.iter().filter(|&&(column, _)| {
+            left[arena.group_of[column] as usize] > 0 && board.has_room(column)
+        });
+        let rank = |&(column, vessels): &(usize, f64)| {
+            (
+                arena.limit(column).is_some_and(|limit| board.is_short(limit)),
+                vessels * rng.random_range(0.5..1.0),
+                column,
+            )
+        };
+        let Some((.., column)) =
+            open.map(rank).max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+        else {
+            break;
+        };
+        let (group, site) = (arena.group_of[column], core.placement(column).site);
+        near.clear();
+        let own = held
+            .iter()
+            .enumerate()
+            .filter(|(_, held)| arena.group_of[held.0] == group && held.1 > 0.0);
+        near.extend(
+            own.map(|(at, held)| (arena.layout.remoteness(site, core.placement(held.0).site), at)),
+        );
+        near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let mut owed = 1.0_f64;
+        for &(_, at) in near.iter().take_while(|&&(remoteness, _)| remoteness < 0.8) {
+            let taken = owed.min(held[at].1);
+            held[at].1 -= taken;
+            owed -= taken;
+        }
+        left[group as usize] -= 1;
+        board.add(column);
+        chosen.push(column as u32);
+    }
+    for (group, &left) in left.iter().enumerate() {
+        for _ in 0..left {
+            let column = board.best(group, 0)?;
+            board.add(column);
+            chosen.push(column as u32);
+        }
+    }
+    (0..arena.layout.limits.len()).all(|limit| !board.is_short(limit)).then_some(chosen)
+}
