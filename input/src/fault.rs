@@ -63,7 +63,7 @@ impl Fault {
         &self.at.file
     }
 
-    /// The line from 1: in a workbook the row, and in GeoJSON the feature.
+    /// The line from 1: in a workbook, the row.
     pub fn line(&self) -> Option<u64> {
         self.at.line
     }
@@ -92,7 +92,7 @@ pub struct InputError {
 }
 
 impl InputError {
-    /// The faults, in the order in which they were found.
+    /// The faults, file by file and from the top of each.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }
@@ -117,41 +117,67 @@ impl From<Fault> for InputError {
     }
 }
 
-/// Gathers faults, so that reading can go on past each one.
+/// Gathers faults, so that reading can go on past each one, and remarks on what was read.
 #[derive(Debug, Default)]
-pub(crate) struct Faults(RefCell<Vec<Fault>>);
+pub(crate) struct Findings {
+    faults: RefCell<Vec<Fault>>,
+    pub notes: RefCell<Vec<String>>,
+    pub warnings: RefCell<Vec<String>>,
+}
 
-impl Faults {
+impl Findings {
     pub fn push(&self, fault: Fault) {
-        let mut faults = self.0.borrow_mut();
+        let mut faults = self.faults.borrow_mut();
         if faults.len() < MOST_FAULTS && !faults.contains(&fault) {
             faults.push(fault);
         }
     }
 
-    pub fn add(&self, at: &Location, message: impl Into<String>) {
+    pub fn fault(&self, at: &Location, message: impl Into<String>) {
         self.push(at.fault(message));
     }
 
     /// The value, or `None` once the fault is noted.
+    #[inline]
     pub fn keep<T>(&self, result: Result<T, Fault>) -> Option<T> {
         result.map_err(|fault| self.push(fault)).ok()
     }
 
+    /// Says what was read.
+    pub fn note(&self, note: String) {
+        self.notes.borrow_mut().push(printable(&note));
+    }
+
+    /// Says what is allowed but may not be meant.
+    pub fn warn(&self, warning: String) {
+        self.warnings.borrow_mut().push(printable(&warning));
+    }
+
     pub fn count(&self) -> usize {
-        self.0.borrow().len()
+        self.faults.borrow().len()
     }
 
     pub fn is_full(&self) -> bool {
         self.count() >= MOST_FAULTS
     }
 
+    /// `Some` while nothing is wrong: slow steps are not worth taking after a fault.
+    pub fn clean(&self) -> Option<()> {
+        (self.count() == 0).then_some(())
+    }
+
+    pub fn log_warnings(&self) {
+        self.warnings.borrow().iter().for_each(|warning| tracing::warn!("{warning}"));
+    }
+
     /// The value if nothing was wrong. A missing value must have left a fault.
-    pub fn finish<T>(self, value: Option<T>) -> Result<T, InputError> {
-        let faults = self.0.into_inner();
-        match value {
-            Some(value) if faults.is_empty() => Ok(value),
-            _ => Err(InputError { faults }),
-        }
+    pub fn finish<T>(&self, value: Option<T>) -> Result<T, InputError> {
+        let mut faults = self.faults.take();
+        debug_assert!(value.is_some() || !faults.is_empty(), "a refusal needs a reason");
+        let files: Vec<Arc<str>> = faults.iter().map(|fault| fault.at.file.clone()).collect();
+        faults.sort_by_key(|Fault { at, .. }| {
+            (files.iter().position(|file| *file == at.file), at.line.unwrap_or(u64::MAX), at.column)
+        });
+        value.filter(|_| faults.is_empty()).ok_or(InputError { faults })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -24,12 +24,20 @@ pub(crate) struct Source<'a> {
     contents: Contents<'a>,
 }
 
+pub(crate) trait Input: Read + Seek {}
+
+impl<T: Read + Seek> Input for T {}
+
 enum Contents<'a> {
     Disk(PathBuf),
     Memory(Cow<'a, [u8]>),
 }
 
 impl<'a> Folder<'a> {
+    pub fn beside(file: &'a Path) -> Self {
+        Self::Disk(file.parent().unwrap_or(Path::new("")))
+    }
+
     /// Opens a file that the scenario names, perhaps with a Windows path.
     pub fn open(self, name: &str) -> Result<Source<'a>, String> {
         let portable = name.replace('\\', "/");
@@ -110,12 +118,12 @@ impl Source<'_> {
         Err(self.fault(format!("the file has {size} MiB; the limit for its kind is {limit} MiB")))
     }
 
-    pub fn reader(&self) -> Result<Box<dyn Read + '_>, Fault> {
+    pub fn reader(&self) -> Result<Box<dyn Input + '_>, Fault> {
         Ok(match &self.contents {
             Contents::Disk(path) => {
                 Box::new(File::open(path).map_err(|error| self.fault(error.to_string()))?)
             }
-            Contents::Memory(bytes) => Box::new(&**bytes),
+            Contents::Memory(bytes) => Box::new(Cursor::new(&**bytes)),
         })
     }
 
@@ -126,9 +134,20 @@ impl Source<'_> {
         read.map(|_| bytes).map_err(|error| self.fault(error.to_string()))
     }
 
-    /// All of the file, unless it is larger than `limit`.
-    pub fn bytes(&self, limit: u64) -> Result<Vec<u8>, Fault> {
-        self.check_size(limit)?;
-        self.head(limit)
+    /// Whether more than `limit` lines have something on them.
+    pub fn has_more_lines(&self, limit: usize) -> Result<bool, Fault> {
+        let mut input = BufReader::with_capacity(1 << 16, self.reader()?);
+        let (mut lines, mut left) = (0, self.size);
+        while lines <= limit && lines as u64 + left / 2 > limit as u64 {
+            let bytes = input.fill_buf().map_err(|error| self.fault(error.to_string()))?;
+            let Some(rest) = bytes.get(1..) else { break };
+            let starts =
+                bytes.iter().zip(rest).map(|(&a, &b)| u32::from((a == b'\n') & (b > b' ')));
+            lines += starts.sum::<u32>() as usize;
+            let length = bytes.len();
+            left = left.saturating_sub(length as u64);
+            input.consume(length);
+        }
+        Ok(lines > limit)
     }
 }

@@ -4,28 +4,101 @@ use std::path::Path;
 
 use fleetsweep_shared::{Fleet, Scenario};
 
-use crate::fault::{Faults, InputError};
-use crate::files::Folder;
-use crate::table::Table;
+use crate::fault::{Findings, InputError};
+use crate::files::{Folder, Source};
+use crate::limits::MAX_FLEETS;
+use crate::table::{Table, TableOptions, Wanted, simplified};
+use crate::words::{listed, quoted};
 
-/// Reads a table with a column for each vessel type. Other columns are passed over.
+/// Headings that stand beside fleets in results and in lists of known values.
+const REMARKS: &[&str] = &[
+    "id",
+    "name",
+    "fleet",
+    "note",
+    "notes",
+    "comment",
+    "best",
+    "vessels",
+    "cost",
+    "status",
+    "objective",
+    "bound",
+    "gap",
+    "utility",
+    "covered",
+    "seconds",
+    "reason",
+    "deployment",
+];
+
+/// Reads a table with a column for each vessel type. Other columns are passed over, unless they
+/// look like a type that the scenario lacks.
 ///
 /// The fleets come in the file's order, repeats included.
 pub fn read_fleets(path: &Path, scenario: &Scenario) -> Result<Vec<Fleet>, InputError> {
     let source = Folder::Disk(Path::new("")).open_given(path)?;
-    let faults = Faults::default();
-    let fleets = Table::open(&source, &[], &faults).and_then(|mut table| {
-        let columns: Vec<_> =
-            scenario.types.iter().map(|vessel| table.require(&vessel.name)).collect();
-        let columns: Vec<usize> = columns.into_iter().collect::<Option<_>>()?;
-        let mut fleets = Vec::new();
-        while table.advance() {
-            let counts = columns.iter().map(|&column| table.count(column).unwrap_or(0));
-            let fleet = Fleet::new(counts.collect::<Vec<_>>());
-            faults.keep(fleet.check(scenario).map_err(|why| table.here().fault(why.to_string())));
-            fleets.push(fleet);
+    let findings = Findings::default();
+    let fleets = findings.finish(read(&source, scenario, &findings))?;
+    findings.log_warnings();
+    Ok(fleets)
+}
+
+fn read(source: &Source, scenario: &Scenario, findings: &Findings) -> Option<Vec<Fleet>> {
+    let names = scenario.types.iter().map(|vessel| &*vessel.name);
+    let options = TableOptions::default();
+    let table = Table::open(
+        source,
+        &options,
+        &names.clone().map(Wanted::Named).collect::<Vec<_>>(),
+        findings,
+    )?;
+    // All that are there are claimed first, so that none is offered as a slip for another.
+    let columns: Vec<Option<usize>> =
+        names.clone().map(|name| table.find(Wanted::Named(name))).collect();
+    for (at, name) in names.clone().enumerate() {
+        if columns[at].is_none() {
+            table.named(name);
+        } else if columns[..at].contains(&columns[at]) {
+            findings.fault(
+                &table.header_at(),
+                format!("there is no column {} of its own; spell each type exactly", quoted(name)),
+            );
         }
-        Some(fleets)
-    });
-    faults.finish(fleets)
+    }
+    let columns: Vec<usize> = columns.into_iter().collect::<Option<_>>()?;
+    check_other_columns(&table, scenario, findings);
+    let mut fleets = Vec::new();
+    table.read("fleet", Some(MAX_FLEETS), |row| {
+        let counts = columns.iter().map(|&column| findings.keep(row.count(column)).unwrap_or(0));
+        let fleet = Fleet::new(counts.collect::<Vec<_>>());
+        findings.keep(fleet.check(scenario).map_err(|why| row.at().fault(why.to_string())));
+        fleets.push(fleet);
+    })?;
+    Some(fleets)
+}
+
+fn check_other_columns(table: &Table, scenario: &Scenario, findings: &Findings) {
+    let names = scenario.types.iter().map(|vessel| &*vessel.name);
+    let stem = |name: &str| simplified(name).replace(|letter: char| letter.is_ascii_digit(), "");
+    for (column, heading) in table.unused() {
+        let is_alike = |name: &str| {
+            stem(name) == stem(heading)
+                || (name.len() > 3 && strsim::osa_distance(name, heading) <= 1)
+        };
+        let (at, shown) = (table.heading_at(column), quoted(heading));
+        if REMARKS.contains(&&*simplified(heading)) || heading.starts_with("covered") {
+            continue;
+        } else if heading.len() < 1000 && names.clone().any(is_alike) {
+            findings.fault(
+                &at,
+                format!(
+                    "there is no vessel type {shown}; the scenario has {}",
+                    listed(names.clone())
+                ),
+            );
+        } else {
+            findings.warn(format!("{at}: column {shown} is no vessel type, and was passed over"));
+        }
+    }
 }

@@ -62,3 +62,8 @@ pub(crate) fn grouped(count: impl ToString) -> String {
     }
     digits
 }
+
+/// A count with its noun, as in `1 node` or `1,447 nodes`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}

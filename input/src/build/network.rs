@@ -1,0 +1,120 @@
+//! `metric = "network"`: shortest paths over undirected edges, as far as any vessel reaches.
+
+use fleetsweep_shared::{DistanceMatrix, Node, NodeId};
+use foldhash::HashMap;
+
+use super::Builder;
+use super::places::{Places, Rows};
+use crate::fault::Location;
+use crate::limits::MAX_EDGES;
+use crate::paths::{self, Labels, Queue};
+use crate::spec::{LINK_FIELDS, TableSpec};
+use crate::table::Table;
+use crate::words::{counted, quoted};
+
+pub(super) struct Network {
+    at: Location,
+    /// Junctions are numbered in the order in which the table first names them.
+    junctions: HashMap<String, usize>,
+    edges: Vec<Vec<(usize, f64)>>,
+}
+
+impl Network {
+    /// A node on every junction.
+    pub fn nodes(&self, weight: f64) -> Vec<Node> {
+        let mut junctions: Vec<_> = self.junctions.iter().collect();
+        junctions.sort_unstable_by_key(|&(_, number)| number);
+        junctions.into_iter().map(|(id, _)| Node::new(id, None, weight)).collect()
+    }
+
+    fn junction(&mut self, id: &str) -> usize {
+        self.junctions.get(id).copied().unwrap_or_else(|| {
+            self.junctions.insert(id.into(), self.edges.len());
+            self.edges.push(Vec::new());
+            self.edges.len() - 1
+        })
+    }
+
+    /// Dijkstra's search from one junction, over the distances that `is_near` accepts.
+    fn search(&self, start: usize, is_near: impl Fn(f64) -> bool, labels: &mut Labels) {
+        let mut queue = Queue::default();
+        labels.clear();
+        labels.lower(start, 0.0);
+        queue.push(start, 0.0);
+        while let Some((junction, so_far)) = queue.pop(labels) {
+            for &(next, length) in &self.edges[junction] {
+                if is_near(so_far + length) && labels.lower(next, so_far + length) {
+                    queue.push(next, so_far + length);
+                }
+            }
+        }
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn network(&self, spec: &TableSpec) -> Option<Network> {
+        let findings = self.findings;
+        let source = self.open(&spec.file)?;
+        let table =
+            Table::open(&source, &spec.options, &spec.options.wanted(LINK_FIELDS), findings)?;
+        let [from, to, distance] = self.link_columns(&table)?;
+        let mut network =
+            Network { at: spec.file.at.clone(), junctions: HashMap::default(), edges: Vec::new() };
+        table.read("edge", Some(MAX_EDGES), |row| {
+            let ends =
+                [from, to].map(|column| Some(network.junction(findings.keep(row.name(column))?)));
+            if let ([Some(from), Some(to)], Some(length)) =
+                (ends, findings.keep(row.amount(distance)))
+            {
+                network.edges[from].push((to, length));
+                network.edges[to].push((from, length));
+            }
+        })?;
+        (!network.edges.is_empty()).then_some(network)
+    }
+
+    pub(super) fn shortest_paths(
+        &self,
+        network: &Network,
+        places: &Places,
+        reach: f64,
+    ) -> Option<DistanceMatrix> {
+        let junction = |id: &str, index: usize, rows: Option<&Rows>| {
+            self.findings.keep(network.junctions.get(id).copied().ok_or_else(|| {
+                let at = rows.map_or_else(|| network.at.clone(), |rows| rows.locate(index));
+                at.fault(format!("no edge of the network starts or ends at {}", quoted(id)))
+            }))
+        };
+        let mut node_at = vec![None; network.edges.len()];
+        for (index, node) in places.nodes.iter().enumerate() {
+            if let Some(junction) = junction(&node.id, index, places.node_rows.as_ref()) {
+                node_at[junction] = Some(NodeId::new(index));
+            }
+        }
+        let site_rows = places.site_rows.as_ref().or(places.node_rows.as_ref());
+        let starts = places.sites.iter().enumerate();
+        let starts: Vec<usize> =
+            starts.filter_map(|(index, site)| junction(&site.id, index, site_rows)).collect();
+        self.findings.clean()?;
+
+        let detour = self.spec.distance.units.detour;
+        let scratch = || Labels::new(network.edges.len());
+        let row = |site: usize, labels: &mut Labels| -> Vec<_> {
+            network.search(starts[site], |distance| distance * detour <= reach, labels);
+            labels
+                .iter()
+                .filter_map(|(junction, distance)| Some((node_at[junction]?, distance)))
+                .collect()
+        };
+        let mut labels = scratch();
+        let matrix = paths::forecast(starts.len(), |site| row(site, &mut labels).len())
+            .and_then(|()| paths::matrix(starts.len(), scratch, row));
+        let matrix = self.findings.keep(matrix.map_err(|why| network.at.fault(why)))?;
+        self.findings.note(format!(
+            "{} of up to {}",
+            counted(matrix.pair_count(), "shortest path"),
+            self.length(reach)
+        ));
+        Some(matrix)
+    }
+}

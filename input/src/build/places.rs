@@ -1,0 +1,227 @@
+//! Nodes and sites from their tables.
+
+use fleetsweep_shared::limits::{MAX_NODE_MISSIONS, MAX_NODES, MAX_SITES};
+use fleetsweep_shared::{Mission, Node, Position, Site};
+use foldhash::{HashMap, HashMapExt};
+
+use super::Builder;
+use super::grid::Footprint;
+use crate::fault::Location;
+use crate::spec::{NODE_FIELDS, SITE_FIELDS, TableSpec};
+use crate::table::{Axes, Record, Table, Wanted};
+use crate::words::{grouped, quoted};
+
+#[derive(Default)]
+pub(super) struct Places {
+    pub nodes: Vec<Node>,
+    pub sites: Vec<Site>,
+    pub node_rows: Option<Rows>,
+    pub site_rows: Option<Rows>,
+    /// What the grid spans, if the nodes come from one.
+    pub footprint: Option<Footprint>,
+}
+
+/// Where the id of each node or site was written.
+pub(super) struct Rows {
+    first: Location,
+    lines: Vec<u64>,
+}
+
+impl Rows {
+    pub fn locate(&self, index: usize) -> Location {
+        Location { line: Some(self.lines[index]), ..self.first.clone() }
+    }
+}
+
+/// The columns that tables of nodes and of sites share.
+struct Columns {
+    id: Option<usize>,
+    axes: Option<Axes>,
+    needs: Option<usize>,
+    /// `required` and `capacity`, if the rows are sites.
+    limits: Option<[Option<usize>; 2]>,
+}
+
+impl Builder<'_> {
+    pub(super) fn check_size(&self, nodes: usize, missions: usize) -> Option<()> {
+        let most = MAX_NODES.min(MAX_NODE_MISSIONS / missions);
+        let why = format!(
+            "there are {} nodes; with these missions the limit is {}",
+            grouped(nodes),
+            grouped(most)
+        );
+        self.findings.keep(if nodes <= most { Ok(()) } else { Err(self.spec.at.fault(why)) })
+    }
+
+    /// The columns that identify a table of positions.
+    pub(super) fn wanted<'t>(
+        &self,
+        spec: &'t TableSpec,
+        fields: &[&'t str],
+        planar: Option<bool>,
+    ) -> Vec<Wanted<'t>> {
+        let is_wanted = |field: &&str| planar != Some(true) || !["lat", "lon"].contains(field);
+        spec.options.wanted(&fields.iter().copied().filter(is_wanted).collect::<Vec<_>>())
+    }
+
+    fn columns(&self, table: &Table, are_sites: bool) -> Option<Columns> {
+        let id = table.optional("id");
+        // A matrix or a network needs no positions, but maps do, so any that are there are kept.
+        let has = |fields: [&str; 2]| fields.iter().all(|field| table.has(field));
+        let found = [(["lat", "lon"], false), (["x", "y"], true)].into_iter().find(|it| has(it.0));
+        let axes = match self.spec.distance.metric.is_planar().or(found.map(|it| it.1)) {
+            Some(planar) => Some(table.axes(planar)?),
+            None => None,
+        };
+        let limits = are_sites.then(|| {
+            [
+                table.defaulted("required", "no row is a station"),
+                table.defaulted("capacity", "a site holds any number"),
+            ]
+        });
+        Some(Columns { id, axes, needs: table.optional("needs"), limits })
+    }
+
+    /// Reads each row as a site, and hands it on.
+    fn read_places(
+        &self,
+        table: &Table,
+        columns: &Columns,
+        (what, most): (&str, usize),
+        mut add: impl FnMut(&Record, Site),
+    ) -> Option<Rows> {
+        let findings = self.findings;
+        let mut rows = Rows { first: table.header_at(), lines: Vec::new() };
+        table.read(what, Some(most), |row| {
+            if let (Some(column), []) = (columns.id, &rows.lines[..]) {
+                rows.first = row.cell_at(column);
+            }
+            rows.lines.push(row.line());
+            let id = match columns.id {
+                Some(column) => findings.keep(row.name(column)).unwrap_or_default().to_owned(),
+                None => rows.lines.len().to_string(),
+            };
+            let mut site =
+                Site::new(id, columns.axes.and_then(|axes| findings.keep(row.position(axes))));
+            if let Some(limits) = columns.limits {
+                let [required, capacity] =
+                    limits.map(|column| findings.keep(row.count(row.filled(column)?)));
+                (site.required, site.capacity) = (required.unwrap_or(0), capacity);
+                if let (Some(column), Some(most)) =
+                    (limits[0], capacity.filter(|&it| it < site.required))
+                {
+                    findings.push(
+                        row.fault(column, &format!("is more than the site's capacity of {most}")),
+                    );
+                }
+            }
+            if let Some(column) = row.filled(columns.needs) {
+                findings
+                    .push(row.fault(column, "is not supported in this version; remove the column"));
+            }
+            add(row, site);
+        })?;
+        Some(rows)
+    }
+
+    pub(super) fn node_table(
+        &self,
+        spec: &TableSpec,
+        places: &mut Places,
+        missions: &mut [Mission],
+    ) -> Option<()> {
+        let findings = self.findings;
+        let source = self.open(&spec.file)?;
+        let wanted = self.wanted(spec, NODE_FIELDS, self.spec.distance.metric.is_planar());
+        let table = Table::open(&source, &spec.options, &wanted, findings)?;
+        let are_sites = self.spec.sites.is_none();
+        let columns = self.columns(&table, are_sites);
+        let own = self.spec.missions.iter().map(|it| table.named(&it.column.as_ref()?.value));
+        let own: Vec<Option<usize>> = own.collect();
+        let base = self.spec.demand.base();
+        let weight = if !own.is_empty() && own.iter().all(Option::is_some) {
+            table.optional("weight")
+        } else {
+            table.defaulted("weight", &format!("every node weighs {base}"))
+        };
+        if let (Some(_), Some(base)) = (weight, &self.spec.demand.base_weight) {
+            findings
+                .fault(&base.at, "base_weight does not apply: the table has weights of its own");
+        }
+        let most = MAX_NODES.min(MAX_NODE_MISSIONS / missions.len());
+        let rows = self.read_places(&table, &columns?, ("node", most), |row, site| {
+            let amount = |column| findings.keep(row.amount(column)).unwrap_or(0.0);
+            for (mission, column) in missions.iter_mut().zip(&own) {
+                if let Some(column) = *column {
+                    mission.demand.get_or_insert_default().push(amount(column));
+                }
+            }
+            if are_sites {
+                places.sites.push(site.clone());
+            }
+            places.nodes.push(Node::new(site.id, site.position, weight.map_or(base, amount)));
+        })?;
+        self.check_ids(places.nodes.iter().map(|node| &*node.id), &rows);
+        places.node_rows = Some(rows);
+        Some(())
+    }
+
+    pub(super) fn sites(&self, places: &mut Places) -> Option<()> {
+        let Some(spec) = &self.spec.sites else {
+            if places.sites.is_empty() {
+                places.sites =
+                    places.nodes.iter().map(|node| Site::new(&node.id, node.position)).collect();
+            }
+            return Some(());
+        };
+        let source = self.open(&spec.file)?;
+        let wanted = self.wanted(spec, SITE_FIELDS, self.spec.distance.metric.is_planar());
+        let table = Table::open(&source, &spec.options, &wanted, self.findings)?;
+        let columns = self.columns(&table, true)?;
+        let rows = self.read_places(&table, &columns, ("site", MAX_SITES), |_, site| {
+            places.sites.push(site)
+        })?;
+        self.check_ids(places.sites.iter().map(|site| &*site.id), &rows);
+        places.site_rows = Some(rows);
+        Some(())
+    }
+
+    fn check_ids<'i>(&self, ids: impl ExactSizeIterator<Item = &'i str>, rows: &Rows) {
+        let mut seen = HashMap::with_capacity(ids.len());
+        for (index, id) in ids.enumerate().filter(|(_, id)| !id.is_empty()) {
+            let first = *seen.entry(id).or_insert(index);
+            if first != index && !self.findings.is_full() {
+                let (id, line) = (quoted(id), rows.lines[first]);
+                self.findings.fault(
+                    &rows.locate(index),
+                    format!("the id {id} is already on line {line}; each row needs its own"),
+                );
+            }
+        }
+    }
+
+    /// Whether a position in the scenario file is of the same kind as those of `what`.
+    pub(super) fn check_alike(
+        &self,
+        at: &Location,
+        given: Position,
+        sample: Option<Position>,
+        what: &str,
+    ) -> Option<()> {
+        let keys = |position| {
+            if matches!(position, Position::Planar { .. }) { "x and y" } else { "lat and lon" }
+        };
+        match sample.map(keys) {
+            Some(theirs) if theirs == keys(given) => return Some(()),
+            Some(theirs) => {
+                self.findings.fault(at, format!("this needs {theirs}, as the {what} have"))
+            }
+            // After a fault, the position may be missing only because it could not be read.
+            None if self.findings.count() > 0 => {}
+            None => {
+                self.findings.fault(at, format!("this has a position, but the {what} have none"))
+            }
+        }
+        None
+    }
+}

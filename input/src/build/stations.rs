@@ -1,0 +1,76 @@
+//! Puts each `[[station]]` on its site.
+
+use fleetsweep_shared::Site;
+use foldhash::HashMap;
+
+use super::Builder;
+use crate::geo::Space;
+use crate::spec::{StationPlace, StationSpec};
+use crate::words::{quoted, suggestion};
+
+impl Builder<'_> {
+    pub(super) fn place_stations(&self, sites: &mut [Site]) {
+        let stations = &self.spec.stations;
+        let mut by_id: HashMap<&str, Option<usize>> = (stations.iter())
+            .filter_map(|it| {
+                if let StationPlace::Site(id) = &it.place { Some((&*id.value, None)) } else { None }
+            })
+            .collect();
+        for (index, site) in sites.iter().enumerate() {
+            by_id.get_mut(&*site.id).into_iter().for_each(|found| *found = Some(index));
+        }
+        let (mut points, mut taken) = (None, HashMap::default());
+        for station in stations.iter().take_while(|_| !self.findings.is_full()) {
+            let Some(index) = self.site_of(station, sites, &by_id, &mut points) else { continue };
+            let (id, vessels) = (quoted(&sites[index].id), station.vessels);
+            if let Some(first) = taken.insert(index, &station.at) {
+                let message = format!(
+                    "site {id} is already a station, at {first}; give one station all its vessels"
+                );
+                self.findings.fault(&station.at, message);
+            } else if let Some(most) = sites[index].capacity.filter(|&most| most < vessels) {
+                let message = format!(
+                    "the station needs vessels = {vessels}, but site {id} has a capacity of {most}"
+                );
+                self.findings.fault(&station.at, message);
+            }
+            sites[index].required = vessels;
+        }
+    }
+
+    fn site_of(
+        &self,
+        station: &StationSpec,
+        sites: &[Site],
+        by_id: &HashMap<&str, Option<usize>>,
+        points: &mut Option<Vec<[f64; 3]>>,
+    ) -> Option<usize> {
+        let position = match &station.place {
+            StationPlace::Near(position) => *position,
+            StationPlace::Site(id) => {
+                return self.findings.keep(by_id[&*id.value].ok_or_else(|| {
+                    let advice = suggestion(&id.value, sites.iter().map(|site| &*site.id));
+                    id.at.fault(format!(
+                        "there is no site with the id {}; {advice}",
+                        quoted(&id.value)
+                    ))
+                }));
+            }
+        };
+        self.check_alike(&station.at, position, sites.first()?.position, "sites")?;
+        let space = Space::of(position, &self.spec.distance.units);
+        if points.is_none() {
+            *points = sites.iter().map(|site| Some(space.point(site.position?))).collect();
+        }
+        let points = points.as_ref()?;
+        let index = space.nearest_of(points, position)?;
+        let distance = self
+            .length((space.distance(&points[index], &space.point(position)) * 1e6).round() / 1e6);
+        self.findings.note(format!(
+            "{}: a station on site {}, {distance} away",
+            station.at,
+            quoted(&sites[index].id)
+        ));
+        Some(index)
+    }
+}

@@ -1,0 +1,17 @@
+//! Shortest routes by sea, exact for the coastline that is given.
+//!
+//! A shortest route is a chain of great circles that bends only at capes, the convex corners of
+//! the land, and wraps tightly round each. So a search from a site need only follow sightlines
+//! that graze a cape at both ends. A cape's sightlines are found when a route first gets there,
+//! and are kept for all other sites; the coasts that nobody reaches cost next to nothing.
+
+mod balls;
+mod cape;
+mod coast;
+mod router;
+
+pub(crate) use coast::Coast;
+pub(crate) use router::Router;
+
+/// How far off the coast routes keep, in radians: 6 cm. No sightline then just touches the land.
+const OFFING: f64 = 1e-8;

@@ -1,0 +1,173 @@
+//! Dijkstra's search from a site, over the sightlines between capes, to every node in reach.
+
+use std::sync::OnceLock;
+
+use fleetsweep_shared::central_angle;
+
+use super::balls::{Ball, BallTree};
+use super::cape::{Cape, Passing};
+use super::coast::{Berth, Coast};
+use crate::geo::vector::{Vector, chord_of_angle};
+use crate::paths::{Labels, Queue};
+
+/// Finds routes to a set of nodes. All distances are angles, in radians.
+pub(crate) struct Router<'a> {
+    coast: &'a Coast,
+    nodes: &'a [[f64; 2]],
+    berths: Vec<Option<Berth>>,
+    node_tree: BallTree,
+    reach: f64,
+    overland: f64,
+    /// For each cape, the sightlines that leave the land to starboard and to port.
+    outlooks: Vec<[OnceLock<Box<Outlook>>; 2]>,
+}
+
+/// Sightlines from one point. From a cape, those that turn most towards its land come first.
+#[derive(Default)]
+struct Outlook {
+    capes: Vec<Sightline>,
+    nodes: Vec<Sightline>,
+}
+
+struct Sightline {
+    length: f64,
+    to: u32,
+    seaward: f32,
+    arrival: Passing,
+}
+
+/// What one thread needs for a search, kept from site to site.
+pub(crate) struct Search {
+    capes: Labels,
+    arrivals: Vec<Passing>,
+    nodes: Labels,
+    queue: Queue,
+}
+
+impl<'a> Router<'a> {
+    /// Routes are at most `reach` long, and a place on land may be `overland` from the water.
+    pub fn new(coast: &'a Coast, nodes: &'a [[f64; 2]], reach: f64, overland: f64) -> Self {
+        let places: Vec<Vector> = nodes.iter().map(|&node| Vector::at(node)).collect();
+        let berths: Vec<_> = places.iter().map(|&place| coast.berth(place, overland)).collect();
+        let afloat =
+            berths.iter().zip(places).map(|(berth, place)| berth.map_or(place, |it| it.at));
+        Self {
+            node_tree: BallTree::new(afloat.map(Ball::point), 8),
+            outlooks: coast.capes.iter().map(|_| Default::default()).collect(),
+            coast,
+            nodes,
+            berths,
+            reach,
+            overland,
+        }
+    }
+
+    /// Whether a place is too far from the water to have any route.
+    pub fn is_inland(&self, place: [f64; 2]) -> bool {
+        self.coast.berth(Vector::at(place), self.overland).is_none()
+    }
+
+    pub fn search(&self) -> Search {
+        Search {
+            capes: Labels::new(self.coast.capes.len()),
+            arrivals: vec![Passing::default(); self.coast.capes.len()],
+            nodes: Labels::new(self.nodes.len()),
+            queue: Queue::default(),
+        }
+    }
+
+    /// The nodes that a route from `site` reaches, with the length of the shortest.
+    pub fn routes(&self, site: [f64; 2], search: &mut Search) -> Vec<(usize, f64)> {
+        search.capes.clear();
+        search.nodes.clear();
+        let place = Vector::at(site);
+        let berth = self.coast.berth(place, self.overland);
+        // A vessel is at its own site without putting to sea.
+        let here = berth.map_or(place, |berth| berth.at);
+        self.node_tree.each(here, within(here, 1e-12), |node| {
+            if central_angle(site, self.nodes[node]) < 1e-12 {
+                search.nodes.lower(node, 0.0);
+            }
+        });
+        if let Some(berth) = berth {
+            self.follow(&self.outlook(berth.at, None), berth.overland, f32::INFINITY, search);
+        }
+        while let Some((cape, so_far)) = search.queue.pop(&search.capes) {
+            let Passing { land_to_port, seaward } = search.arrivals[cape];
+            let outlook = self.outlooks[cape][usize::from(land_to_port)].get_or_init(|| {
+                let cape = &self.coast.capes[cape];
+                Box::new(self.outlook(cape.at, Some((cape, land_to_port))))
+            });
+            self.follow(outlook, so_far, seaward, search);
+        }
+        // In open water the answer is the great circle's, to the last bit.
+        let exact = |(node, length): (usize, f64)| {
+            let direct = central_angle(site, self.nodes[node]);
+            (node, if length < direct + 1e-12 { direct } else { length })
+        };
+        search.nodes.iter().map(exact).collect()
+    }
+
+    /// Extends a route along each sightline that keeps it taut.
+    fn follow(&self, outlook: &Outlook, so_far: f64, seaward: f32, search: &mut Search) {
+        for line in outlook.capes.iter().take_while(|line| line.seaward <= seaward) {
+            let (cape, length) = (line.to as usize, so_far + line.length);
+            if length <= self.reach && search.capes.lower(cape, length) {
+                search.arrivals[cape] = line.arrival;
+                search.queue.push(cape, length);
+            }
+        }
+        for line in outlook.nodes.iter().take_while(|line| line.seaward <= seaward) {
+            if so_far + line.length <= self.reach {
+                search.nodes.lower(line.to as usize, so_far + line.length);
+            }
+        }
+    }
+
+    /// What can be seen from a berth, or from a cape with its land on one side.
+    fn outlook(&self, from: Vector, rounding: Option<(&Cape, bool)>) -> Outlook {
+        let near = within(from, self.reach);
+        let wanted = |ball: &Ball| {
+            near(ball) && rounding.is_none_or(|(cape, port)| cape.may_leave_for(ball, port))
+        };
+        let mut lookout = self.coast.lookout(from);
+        let mut sight = |to: usize, at: Vector| {
+            lookout.sees(at).then(|| Sightline {
+                length: from.angle_to(at),
+                to: to as u32,
+                seaward: rounding.map_or(0.0, |(cape, _)| cape.leaving_for(at).seaward),
+                arrival: Passing::default(),
+            })
+        };
+        let mut outlook = Outlook::default();
+        self.coast.cape_tree.each(from, wanted, |index| {
+            let cape = &self.coast.capes[index];
+            if cape.may_graze(&Ball::point(from))
+                && wanted(&Ball::point(cape.at))
+                && cape.at != from
+                && let Some(line) = sight(index, cape.at)
+            {
+                outlook.capes.push(Sightline { arrival: cape.arriving_from(from), ..line });
+            }
+        });
+        self.node_tree.each(from, wanted, |node| {
+            if let Some(berth) = self.berths[node]
+                && wanted(&Ball::point(berth.at))
+                && let Some(line) = sight(node, berth.at)
+            {
+                outlook.nodes.push(Sightline { length: line.length + berth.overland, ..line });
+            }
+        });
+        for lines in [&mut outlook.capes, &mut outlook.nodes] {
+            lines.sort_by(|a, b| a.seaward.total_cmp(&b.seaward));
+            lines.shrink_to_fit();
+        }
+        outlook
+    }
+}
+
+/// A test of whether some point of a ball is within `angle` of `from`.
+fn within(from: Vector, angle: f64) -> impl Fn(&Ball) -> bool + Copy {
+    let chord = chord_of_angle(angle) + 1e-12;
+    move |ball| (ball.centre - from).dot(ball.centre - from) <= (chord + ball.radius).powi(2)
+}

@@ -1,0 +1,80 @@
+//! `[distance]`: the metric and the units.
+
+use fleetsweep_shared::DistanceUnit::{Kilometres, Metres, Miles, NauticalMiles};
+use fleetsweep_shared::Distances;
+use fleetsweep_shared::SpeedUnit::{KilometresPerHour, Knots, MilesPerHour};
+
+use super::section::Section;
+use super::table::{self, TableSpec};
+use super::value::Value;
+
+pub(crate) const LINK_FIELDS: &[&str] = &["from", "to", "distance"];
+
+/// At 1:10m a harbour is often some kilometres inland, and its river or sound is not drawn.
+const DEFAULT_OVERLAND_NM: f64 = 10.0;
+
+#[derive(Default)]
+pub(crate) struct DistanceSpec {
+    pub metric: MetricSpec,
+    pub units: Distances,
+}
+
+#[derive(Default)]
+pub(crate) enum MetricSpec {
+    #[default]
+    GreatCircle,
+    Euclidean,
+    Matrix(TableSpec),
+    Network(TableSpec),
+    SeaRoute {
+        /// How far a place on land may be from the water.
+        overland: f64,
+    },
+}
+
+impl MetricSpec {
+    /// Whether positions must be `x` and `y`, or else `lat` and `lon`; `None` if any or none will do.
+    pub fn is_planar(&self) -> Option<bool> {
+        match self {
+            Self::GreatCircle | Self::SeaRoute { .. } => Some(false),
+            Self::Euclidean => Some(true),
+            Self::Matrix(_) | Self::Network(_) => None,
+        }
+    }
+}
+
+pub(super) fn read(section: &Section) -> Option<DistanceSpec> {
+    let names =
+        ["great-circle", "euclidean", "matrix", "network", "sea-route"].map(|name| (name, name));
+    let name = section.get("metric").map_or(Some("great-circle"), |value| value.choice(&names));
+    let lengths = [NauticalMiles, Kilometres, Metres, Miles].map(|unit| (unit.symbol(), unit));
+    let speeds = [Knots, KilometresPerHour, MilesPerHour].map(|unit| (unit.symbol(), unit));
+    let mut units = Distances::default();
+    units.unit = section.get("unit").and_then(|value| value.choice(&lengths)).unwrap_or_default();
+    units.speed_unit =
+        section.get("speed_unit").and_then(|value| value.choice(&speeds)).unwrap_or_default();
+    units.detour = section.get("detour").and_then(Value::positive).unwrap_or(units.detour);
+    units.earth_radius_km =
+        section.get("earth_radius_km").and_then(Value::positive).unwrap_or(units.earth_radius_km);
+    let overland = section.get("overland").and_then(Value::amount);
+    let default_overland =
+        DEFAULT_OVERLAND_NM * NauticalMiles.kilometres() / units.unit.kilometres();
+    if name.is_some_and(|name| name != "sea-route") {
+        section.forbid("overland", "only metric = \"sea-route\" uses it");
+    }
+    if matches!(name, Some("great-circle" | "euclidean" | "sea-route")) {
+        table::forbid(section, "only metric = \"matrix\" or \"network\" reads a table");
+    }
+    let metric = match name {
+        Some("matrix") => MetricSpec::Matrix(table::read(section, LINK_FIELDS)?),
+        Some("network") => MetricSpec::Network(table::read(section, LINK_FIELDS)?),
+        Some("euclidean") => MetricSpec::Euclidean,
+        Some("sea-route") => {
+            MetricSpec::SeaRoute { overland: overland.unwrap_or(default_overland) }
+        }
+        // The metric is misspelt, and its table's keys are no further faults.
+        None if section.has("file") => MetricSpec::Matrix(table::read(section, LINK_FIELDS)?),
+        _ => MetricSpec::GreatCircle,
+    };
+    Some(DistanceSpec { metric, units })
+}

@@ -1,0 +1,79 @@
+//! `[[mission]]`, `[[vessel]]` and `[[station]]`.
+
+use fleetsweep_shared::limits::MAX_VESSELS;
+use fleetsweep_shared::{Cost, Mission, Position, VesselType};
+
+use super::place;
+use super::section::Section;
+use super::value::Value;
+use crate::fault::{Located, Location};
+
+pub(crate) const VESSEL_FIELDS: &[&str] =
+    &["name", "range", "speed", "cost", "missions", "min", "max"];
+
+pub(crate) struct MissionSpec {
+    pub at: Location,
+    pub mission: Mission,
+    /// The heading of its own weights in the demand table.
+    pub column: Option<Located<String>>,
+}
+
+pub(crate) struct VesselSpec {
+    pub at: Location,
+    pub vessel: VesselType,
+    pub missions: Option<Vec<Located<String>>>,
+}
+
+pub(crate) struct StationSpec {
+    pub at: Location,
+    pub place: StationPlace,
+    pub vessels: u32,
+}
+
+pub(crate) enum StationPlace {
+    Site(Located<String>),
+    Near(Position),
+}
+
+/// A faulty figure counts as given, so that it is not also reported as missing.
+fn figure(section: &Section, key: &'static str) -> Option<f64> {
+    section.get(key).map(|value| value.amount().unwrap_or_default())
+}
+
+fn count(section: &Section, key: &'static str) -> Option<u32> {
+    section.get(key)?.count(0..=MAX_VESSELS)
+}
+
+pub(super) fn mission(section: &Section) -> Option<MissionSpec> {
+    let mut mission =
+        Mission::new(section.require("name").and_then(Value::text).unwrap_or_default());
+    mission.response_hours = figure(section, "response_hours");
+    mission.weight = figure(section, "weight").unwrap_or(mission.weight);
+    let column = section.get("demand").and_then(|value| value.located(Value::text));
+    Some(MissionSpec { at: section.at.clone(), mission, column })
+}
+
+pub(super) fn vessel(section: &Section) -> Option<VesselSpec> {
+    section.refuse(&["traits", "on"]);
+    let mut vessel =
+        VesselType::new(section.require("name").and_then(Value::text).unwrap_or_default());
+    (vessel.range, vessel.speed) = (figure(section, "range"), figure(section, "speed"));
+    vessel.cost = figure(section, "cost").and_then(Cost::from_f64).unwrap_or(vessel.cost);
+    vessel.min = count(section, "min").unwrap_or(vessel.min);
+    vessel.max = count(section, "max").unwrap_or(vessel.max);
+    let names = section.get("missions").and_then(|list| list.items("a list such as [\"patrol\"]"));
+    let missions =
+        names.map(|names| names.iter().filter_map(|name| name.located(Value::text)).collect());
+    Some(VesselSpec { at: section.at.clone(), vessel, missions })
+}
+
+pub(super) fn station(section: &Section) -> Option<StationSpec> {
+    let vessels = count(section, "vessels").unwrap_or(1);
+    let has_position = place::keys(section).iter().any(|(key, _)| section.has(key));
+    let place = match (section.get("site"), has_position) {
+        (Some(site), false) => StationPlace::Site(site.located(Value::id)?),
+        (None, true) => StationPlace::Near(place::position(section)?),
+        _ => return section.fault("a station needs either a site, or lat and lon"),
+    };
+    Some(StationSpec { at: section.at.clone(), place, vessels })
+}
