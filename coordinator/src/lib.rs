@@ -1,1 +1,23 @@
 //! Fleetsweep's coordinator: designs, scheduler, store and gRPC service.
+//!
+//! A [`Coordinator`] has a store, and hands the fleets of its sweeps to workers. A [`Client`] starts
+//! and queries sweeps, alike on a store and on a remote coordinator.
+
+mod archive;
+mod audit;
+mod client;
+mod credentials;
+mod design;
+mod engine;
+mod error;
+mod queries;
+mod scheduler;
+mod server;
+mod store;
+mod submission;
+
+pub use client::{Client, Results};
+pub use credentials::{Credentials, process_name};
+pub use error::{Error, ErrorKind};
+pub use server::{Coordinator, Options};
+pub use submission::Submission;

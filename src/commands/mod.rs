@@ -1,15 +1,51 @@
 //! One file for each command, with its `Args` and a synchronous `run`.
 
+mod cancel;
 mod completions;
+mod coordinator;
+mod credentials;
+mod delete;
+mod export;
+mod frontier;
+mod import;
+mod local_workers;
 mod milp_child;
+mod results;
+mod signals;
 mod solve;
+mod source;
+mod status;
+mod sweep;
+mod worker;
 
 use crate::error::{Context, Result};
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    /// Solve many fleets, and find the frontier of cost and coverage. Run it again to resume
+    Sweep(Box<sweep::Args>),
     /// Deploy one fleet, with no store
     Solve(solve::Args),
+    /// Show the best fleet at every cost
+    Frontier(frontier::Args),
+    /// List a sweep's fleets, each with its result
+    Results(results::Args),
+    /// Show sweeps, their progress and failures, and workers
+    Status(status::Args),
+    /// Run sweeps for workers and planners on other machines
+    Coordinator(coordinator::Args),
+    /// Solve fleets for a coordinator
+    Worker(worker::Args),
+    /// Make the certificate and tokens that a coordinator needs off loopback
+    Credentials(credentials::Args),
+    /// Stop a sweep, and keep its results
+    Cancel(cancel::Args),
+    /// Remove a sweep with its results
+    Delete(delete::Args),
+    /// Write a sweep with its scenario to one file
+    Export(export::Args),
+    /// Add an exported sweep to a store
+    Import(import::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
     #[command(hide = true)]
@@ -20,6 +56,17 @@ impl Command {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Solve(args) => solve::run(&args),
+            Self::Sweep(args) => sweep::run(&args),
+            Self::Frontier(args) => frontier::run(&args),
+            Self::Results(args) => results::run(&args),
+            Self::Status(args) => status::run(&args),
+            Self::Coordinator(args) => coordinator::run(&args),
+            Self::Worker(args) => worker::run(&args),
+            Self::Credentials(args) => credentials::run(&args),
+            Self::Cancel(args) => cancel::run(&args),
+            Self::Delete(args) => delete::run(&args),
+            Self::Export(args) => export::run(&args),
+            Self::Import(args) => import::run(&args),
             Self::Completions(args) => completions::run(&args),
             Self::MilpChild => milp_child::run(),
         }
@@ -27,7 +74,7 @@ impl Command {
 
     /// Whether it runs unattended until it is stopped.
     pub(crate) fn is_service(&self) -> bool {
-        false
+        matches!(self, Self::Coordinator(_) | Self::Worker(_))
     }
 }
 

@@ -1,0 +1,150 @@
+//! The thread that thinks about a sweep's certificate, so that the engine never has to.
+//!
+//! For the design `frontier` it runs the planner, which also chooses the fleets. For the others it
+//! runs the certifier, now and then and at the end.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use fleetsweep_shared::{Fleet, FleetResult, Guidance, SweepState};
+
+use super::uncertified::{Certifier, Planner, State};
+use super::{Event, RunInfo};
+use crate::error::{Error, Result};
+use crate::store::{Store, Sweep};
+
+/// The certifier rests at least this long, and so many times as long as it last thought.
+const LEAST_REST: Duration = Duration::from_secs(2);
+const REST_FACTOR: u32 = 20;
+
+pub(super) enum Note {
+    /// Stored results, each with the highest effort that was tried.
+    Learn(Vec<(FleetResult, u32)>),
+    /// How many requests the planner should keep outstanding.
+    Want(usize),
+    /// No more results will come, and the sweep ends in this state once the gap is known.
+    Conclude(SweepState),
+}
+
+#[derive(Default)]
+pub(crate) struct Advice {
+    pub(super) requests: Vec<(Fleet, Guidance)>,
+    pub(super) gap: Option<f64>,
+    pub(super) end: Option<SweepState>,
+}
+
+/// Starts the thread, which first reads the sweep's stored results, and ends with the sender.
+pub(super) fn start(
+    store: Arc<Store>,
+    sweep: &Sweep,
+    info: Arc<RunInfo>,
+    engine: Sender<Event>,
+) -> Result<Sender<Note>> {
+    let (sender, notes) = mpsc::channel();
+    let (limits, tolerance) = (sweep.status.limits, sweep.status.tolerance);
+    let think = move || {
+        let advise = |advice| drop(engine.send(Event::Advice(info.id, advice)));
+        let scenario = info.scorer.scenario().clone();
+        let replay = move |learn: &mut dyn FnMut(FleetResult, u32), sweep| {
+            store.visit(sweep, |body| {
+                Store::decode(body).map(|(result, effort)| learn(result, effort))
+            })
+        };
+        let thought = catch_unwind(AssertUnwindSafe(|| -> Result<()> {
+            if let Some(tolerance) = tolerance {
+                let mut planner = Planner::new(scenario, limits, tolerance);
+                replay(&mut |result, effort| planner.learn(&result, effort), info.sweep)?;
+                plan(planner, &notes, advise);
+            } else {
+                let mut certifier = Certifier::new(scenario, limits);
+                replay(&mut |result, _| certifier.learn(&result), info.sweep)?;
+                certify(certifier, &notes, advise);
+            }
+            Ok(())
+        }));
+        if let Err(error) = thought.unwrap_or_else(|_| Err(Error::failed("it panicked"))) {
+            tracing::error!(sweep = info.name, "cannot work out the certificate: {error}");
+            let concluded = |note| if let Note::Conclude(end) = note { Some(end) } else { None };
+            let end = match tolerance {
+                Some(_) => Some(SweepState::Interrupted),
+                None => notes.iter().find_map(concluded),
+            };
+            advise(Advice { end, ..Advice::default() });
+        }
+    };
+    let thread = std::thread::Builder::new().name("advisor".into()).stack_size(8 << 20);
+    thread
+        .spawn(think)
+        .map_err(|error| Error::failed(format!("cannot start a thread: {error}")))?;
+    Ok(sender)
+}
+
+fn plan(mut planner: Planner, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
+    let (mut wanted, mut outstanding) = (0_usize, 0);
+    while let Ok(first) = if wanted > 0 && outstanding == 0 {
+        // No result is coming that could wake it.
+        Ok(Note::Want(wanted))
+    } else {
+        notes.recv()
+    } {
+        let mut next = Ok(first);
+        while let Ok(note) = next {
+            match note {
+                Note::Learn(results) => {
+                    outstanding -= results.len().min(outstanding);
+                    results.iter().for_each(|(result, effort)| planner.learn(result, *effort));
+                }
+                Note::Want(count) => wanted = count,
+                Note::Conclude(end) => {
+                    let gap = planner.certified_gap();
+                    return advise(Advice { gap, end: Some(end), ..Advice::default() });
+                }
+            }
+            next = notes.try_recv();
+        }
+        if matches!(next, Err(mpsc::TryRecvError::Disconnected)) {
+            return;
+        }
+        let requests = planner.plan(wanted.saturating_sub(outstanding));
+        outstanding += requests.len();
+        let end = match planner.state() {
+            State::Working => None,
+            State::Closed => Some(SweepState::Finished),
+            State::Stuck => Some(SweepState::Stuck),
+        };
+        let requests = requests.into_iter().map(|asked| (asked.fleet, asked.guidance)).collect();
+        advise(Advice { requests, gap: planner.certified_gap(), end });
+        if end.is_some() {
+            return;
+        }
+    }
+}
+
+fn certify(mut certifier: Certifier, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
+    let (mut due, mut has_news) = (Instant::now() + LEAST_REST, true);
+    loop {
+        match notes.recv_timeout(LEAST_REST) {
+            Ok(Note::Learn(results)) => {
+                results.iter().for_each(|(result, _)| certifier.learn(result));
+                has_news = true;
+            }
+            Ok(Note::Conclude(end)) => {
+                return advise(Advice {
+                    gap: certifier.gap(),
+                    end: Some(end),
+                    ..Advice::default()
+                });
+            }
+            Ok(Note::Want(_)) | Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return,
+        }
+        let started = Instant::now();
+        if has_news && started >= due {
+            advise(Advice { gap: certifier.gap(), ..Advice::default() });
+            (due, has_news) =
+                (Instant::now() + LEAST_REST.max(started.elapsed() * REST_FACTOR), false);
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! The one thread that owns the scheduler and the running sweeps, and writes their results.
+//!
+//! Each turn takes in the events that have arrived, sends out the orders that follow, and commits
+//! if a commit is due. Results that arrive during one commit share the next.
+
+mod advisor;
+mod crew;
+mod handle;
+mod meter;
+mod run;
+mod sweeps;
+pub(crate) mod uncertified;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use fleetsweep_proto::v1;
+use fleetsweep_shared::{Fleet, FleetResult, Outcome};
+use tokio::sync::watch;
+use tonic::Status;
+
+use crate::error::Result;
+use crate::scheduler::{Action, Departure, RunId, Scheduler, WorkerId};
+use crate::store::Store;
+use crew::Crew;
+pub(crate) use crew::Outbox;
+use handle::Registry;
+pub(crate) use handle::{Checked, Event, Handle, RunInfo};
+pub(crate) use run::Run;
+
+/// The pause between commits. A crash loses the solving of this long, and nothing reported done.
+const COMMIT_EVERY: Duration = Duration::from_millis(50);
+const IDLE_TURN: Duration = Duration::from_millis(100);
+/// Workers get new orders after at most this much time spent on events.
+const LONGEST_INTAKE: Duration = Duration::from_millis(5);
+
+#[derive(Clone)]
+pub(crate) struct Job {
+    fleet: Fleet,
+    guidance: Option<Arc<v1::Guidance>>,
+}
+
+impl Job {
+    fn effort(&self) -> u32 {
+        self.guidance.as_ref().map_or(0, |guidance| guidance.effort)
+    }
+}
+
+/// Totals since the coordinator started.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counters {
+    pub(crate) stored: u64,
+    pub(crate) rejected: u64,
+    pub(crate) crashes: u64,
+    pub(crate) lost_workers: u64,
+    pub(crate) commits: u64,
+    pub(crate) commit_time: Duration,
+}
+
+pub(crate) struct Engine {
+    store: Arc<Store>,
+    scheduler: Scheduler<Job>,
+    runs: BTreeMap<RunId, Run>,
+    crew: Crew,
+    pub(crate) counters: Counters,
+    events: Sender<Event>,
+    registry: Registry,
+    ended: watch::Sender<()>,
+    started: Instant,
+    next_commit: Instant,
+}
+
+impl Engine {
+    fn new(
+        store: Arc<Store>,
+        events: Sender<Event>,
+        registry: Registry,
+        ended: watch::Sender<()>,
+    ) -> Self {
+        let (scheduler, runs, crew) = (Scheduler::new(), BTreeMap::new(), Crew::default());
+        let (counters, started) = (Counters::default(), Instant::now());
+        let next_commit = started;
+        Self {
+            store,
+            scheduler,
+            runs,
+            crew,
+            counters,
+            events,
+            registry,
+            ended,
+            started,
+            next_commit,
+        }
+    }
+
+    fn work(mut self, inbox: &Receiver<Event>) -> Result<()> {
+        let mut patience = Duration::ZERO;
+        loop {
+            let first = inbox.recv_timeout(patience).ok();
+            let intake = Instant::now();
+            for event in first.into_iter().chain(inbox.try_iter()) {
+                if matches!(event, Event::Stop) {
+                    return self
+                        .runs
+                        .values_mut()
+                        .try_for_each(|run| run.commit(&self.store).map(drop));
+                }
+                self.take_in(event)?;
+                if intake.elapsed() > LONGEST_INTAKE {
+                    break;
+                }
+            }
+            patience = self.turn()?;
+        }
+    }
+
+    fn take_in(&mut self, event: Event) -> Result<()> {
+        match event {
+            Event::Join(id, hello, outbox) => {
+                if let Some(earlier) = self.scheduler.join(id, hello.instance, hello.slots as usize)
+                {
+                    self.crew.remove(earlier, Status::aborted("the worker has connected again"));
+                }
+                self.crew.add(id, hello, outbox);
+            }
+            Event::Report(id, answers, _permit) => {
+                self.crew.heard_from(id, answers.len());
+                answers.into_iter().try_for_each(|answer| self.judge(id, answer))?;
+            }
+            Event::Leave(id, how) => {
+                self.counters.lost_workers += u64::from(how == Departure::Abrupt);
+                self.dismiss(id, how, Status::ok(""));
+            }
+            Event::Advice(id, advice) => {
+                if let Some(run) = self.runs.get_mut(&id) {
+                    run.heed(advice, &mut self.scheduler);
+                }
+            }
+            Event::Call(call) => call(self)?,
+            Event::Stop => {}
+        }
+        Ok(())
+    }
+
+    fn dismiss(&mut self, id: WorkerId, how: Departure, why: Status) {
+        self.scheduler.leave(id, how, self.started.elapsed());
+        self.crew.remove(id, why);
+    }
+
+    fn judge(
+        &mut self,
+        id: WorkerId,
+        Checked { ticket, run: named, result }: Checked,
+    ) -> Result<()> {
+        let Some((run, job)) = self.scheduler.job(id, ticket) else { return Ok(()) };
+        let Some(run) = self.runs.get_mut(&run) else { return Ok(()) };
+        let fault = match result {
+            Err(fault) => fault,
+            Ok(result) if named != run.info.id || result.fleet != job.fleet => {
+                format!("it is the result of another task, with the fleet {}", result.fleet)
+            }
+            Ok(FleetResult { outcome: Outcome::Failed { reason }, fleet, .. }) => {
+                let (sweep, worker) = (&run.info.name, self.crew.name(id));
+                tracing::warn!(sweep, %fleet, worker, "the solver broke down: {reason}");
+                self.counters.crashes += 1;
+                self.scheduler.crashed(id, ticket, &reason);
+                return Ok(());
+            }
+            Ok(result) => {
+                let seconds = result.seconds;
+                let Err(fault) = run.accept(&self.store, result, job.effort())? else {
+                    let (sweep, fleet) = (&run.info.name, &job.fleet);
+                    tracing::debug!(sweep, %fleet, worker = self.crew.name(id), seconds, "accepted");
+                    self.scheduler.complete(id, ticket, seconds);
+                    return Ok(());
+                };
+                fault
+            }
+        };
+        let (sweep, fleet, worker) = (&run.info.name, &job.fleet, self.crew.name(id));
+        tracing::error!(sweep, %fleet, worker, "rejected a wrong result: {fault}");
+        let why = format!("the coordinator rejected the result for {fleet}: {fault}");
+        self.counters.rejected += 1;
+        self.scheduler.answered_wrongly(id, ticket, &fault);
+        self.dismiss(id, Departure::Blameless, Status::invalid_argument(why));
+        Ok(())
+    }
+
+    /// Returns how long the next turn may wait for an event.
+    fn turn(&mut self) -> Result<Duration> {
+        let mut busy = false;
+        for run in self.runs.values_mut() {
+            busy |= run.advance(&self.store, &mut self.scheduler, &self.events)?;
+        }
+        for action in self.scheduler.dispatch(self.started.elapsed()) {
+            busy = true;
+            self.act(action)?;
+        }
+        self.crew.send_orders();
+        busy |= self.end_due_runs()?;
+        if Instant::now() >= self.next_commit {
+            self.commit()?;
+        }
+        Ok(if busy {
+            Duration::ZERO
+        } else if self.runs.values().any(Run::is_dirty) {
+            self.next_commit.saturating_duration_since(Instant::now())
+        } else {
+            IDLE_TURN
+        })
+    }
+
+    fn act(&mut self, action: Action<Job>) -> Result<()> {
+        match action {
+            Action::Assign { worker, ticket, run, job } => {
+                if let Some(run) = self.runs.get(&run) {
+                    self.crew.assign(worker, ticket, &run.info, job);
+                }
+            }
+            Action::Revoke { worker, ticket } => self.crew.revoke(worker, ticket),
+            Action::GiveUp { run, job, reason } => {
+                let Some(run) = self.runs.get_mut(&run) else { return Ok(()) };
+                tracing::error!(sweep = run.info.name, fleet = %job.fleet, "failed: {reason}");
+                let (effort, outcome) = (job.effort(), Outcome::Failed { reason });
+                let failure = FleetResult { fleet: job.fleet, outcome, seconds: 0.0 };
+                // Only a solution can be false.
+                let _ = run.accept(&self.store, failure, effort)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn commit(&mut self) -> Result<()> {
+        for run in self.runs.values_mut().filter(|run| run.is_dirty()) {
+            let started = Instant::now();
+            self.counters.stored += run.commit(&self.store)?;
+            self.counters.commits += 1;
+            self.counters.commit_time += started.elapsed();
+            self.next_commit = Instant::now() + COMMIT_EVERY;
+        }
+        Ok(())
+    }
+}

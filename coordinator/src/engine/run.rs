@@ -1,0 +1,326 @@
+//! One running sweep: where its fleets come from, and its results on their way to the disk.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use fleetsweep_proto::v1;
+use fleetsweep_shared::{
+    Design, Fleet, FleetResult, Outcome, ParetoSet, Scorer, SweepState, SweepStatus,
+};
+use prost::Message;
+
+use super::advisor::{self, Advice, Note};
+use super::meter::Meter;
+use super::{Event, Job, RunInfo};
+use crate::audit::{Audit, Finding};
+use crate::error::Result;
+use crate::scheduler::{RunId, Scheduler};
+use crate::store::{Changes, Store, Sweep, Tally};
+use crate::submission::Terms;
+use crate::{design, queries};
+
+/// How many fleets of a fixed design are kept ready, and how many are looked at in one go.
+const READY: usize = 8192;
+const SLICE: usize = 16_384;
+
+static NEXT_RUN: AtomicU32 = AtomicU32::new(1);
+
+pub(crate) struct Run {
+    pub(super) info: Arc<RunInfo>,
+    /// As it will be after the next commit.
+    pub(super) sweep: Sweep,
+    pub(super) audit: Audit,
+    /// A stored result has turned out false, so all that was learned from it must be forgotten.
+    pub(super) needs_reload: bool,
+    /// Set when it takes no more results, and waits only for its last certified gap.
+    pub(super) concluding: bool,
+    pub(super) end: Option<SweepState>,
+    /// What is left of a fixed design.
+    fleets: Option<design::Fleets>,
+    /// Fleets that have been offered, and have no result yet.
+    open: HashSet<Fleet>,
+    tally: Tally,
+    staged: Changes,
+    is_dirty: bool,
+    advisor: Option<Sender<Note>>,
+    lessons: Vec<(FleetResult, u32)>,
+    wanted: usize,
+    meter: Meter,
+    clock: Instant,
+}
+
+impl Run {
+    /// Reads what the store has of the sweep. With no `terms` it goes on by those it last had.
+    pub(crate) fn load(store: &Store, mut sweep: Sweep, terms: Option<Terms>) -> Result<Self> {
+        let scenario = store.scenario(&sweep)?;
+        let retry_failed = terms.is_some_and(|terms| terms.retry_failed);
+        let (mut frontier, mut failed) = (ParetoSet::default(), Changes::new());
+        let repairs = store.repairs();
+        let mut tally = store.survey(sweep.id, |head| match queries::point(&scenario, head) {
+            Some(point) => drop(frontier.insert(point)),
+            None if retry_failed && head.outcome() == v1::Outcome::Failed => {
+                failed.insert(Fleet::new(&*head.fleet), None);
+            }
+            None => {}
+        })?;
+        if tally.damaged > 0 {
+            let (sweep, count) = (&sweep.status.name, tally.damaged);
+            tracing::warn!(sweep, "damaged records: {count}. Their fleets are solved again");
+        }
+        if tally.damaged > 0 || tally.falls_short_of(&sweep.status) || store.repairs() != repairs {
+            store.scrub(sweep.id)?;
+            sweep.void_certificate();
+        }
+        if !failed.is_empty() {
+            tally.forget_failures();
+            sweep.status.revision += 1;
+        }
+        tally.apply_to(&mut sweep);
+        if let Some(terms) = terms {
+            sweep.adopt(terms, sweep.status.elapsed);
+        }
+        let status = &mut sweep.status;
+        status.state = SweepState::Interrupted;
+        // A sweep whose status was lost has no terms.
+        status.tolerance = Terms::tolerance_for(status.design, status.tolerance);
+        let (fleets, total) = design::fixed(&scenario, status, store.fleets(sweep.id)?).unzip();
+        status.total = total.flatten();
+        store.commit(&sweep, &failed)?;
+        let info = RunInfo {
+            id: RunId(NEXT_RUN.fetch_add(1, Ordering::Relaxed)),
+            sweep: sweep.id,
+            name: sweep.status.name.clone(),
+            settings: (&sweep.status.settings).into(),
+            scenario_digest: sweep.identity.scenario_digest.clone(),
+            scorer: Scorer::new(scenario),
+        };
+        let now = Instant::now();
+        Ok(Self {
+            info: Arc::new(info),
+            sweep,
+            audit: Audit::new(frontier),
+            needs_reload: false,
+            concluding: false,
+            end: None,
+            fleets,
+            open: HashSet::new(),
+            tally,
+            staged: Changes::new(),
+            is_dirty: false,
+            advisor: None,
+            lessons: Vec::new(),
+            wanted: 0,
+            meter: Meter::start(now),
+            clock: now,
+        })
+    }
+
+    /// Whether these terms ask for nothing that needs a new start.
+    pub(super) fn can_go_on(&self, terms: Terms) -> bool {
+        let status = &self.sweep.status;
+        let retries = terms.retry_failed && status.failed > 0;
+        terms.tolerance == status.tolerance && !(retries || self.concluding || self.end.is_some())
+    }
+
+    fn is_planned(&self) -> bool {
+        self.sweep.status.design == Design::Frontier
+    }
+
+    /// Keeps the scheduler supplied, and ends the run when it is due.
+    /// Returns whether it has more to do at once.
+    pub(super) fn advance(
+        &mut self,
+        store: &Arc<Store>,
+        scheduler: &mut Scheduler<Job>,
+        engine: &Sender<Event>,
+    ) -> Result<bool> {
+        if self.concluding || self.end.is_some() {
+            return Ok(false);
+        }
+        let more = self.draw(store, scheduler)?;
+        let status = &self.sweep.status;
+        let complete = !self.is_planned() && self.fleets.is_none() && self.open.is_empty();
+        let closed = status.certified_gap.zip(status.tolerance).is_some_and(|(gap, at)| gap <= at);
+        if closed || complete && self.sweep.certified_revision == Some(status.revision) {
+            self.end = Some(SweepState::Finished);
+            return Ok(false);
+        }
+        let overdue = self.sweep.stop_at.is_some_and(|stop_at| self.elapsed() >= stop_at);
+        let mut notes = Vec::new();
+        if !self.lessons.is_empty() {
+            notes.push(Note::Learn(std::mem::take(&mut self.lessons)));
+        }
+        // With no worker it still asks for some, so that the queue's depth calls for workers.
+        let wanted = 2 * scheduler.slots().max(1);
+        if self.is_planned() && std::mem::replace(&mut self.wanted, wanted) != wanted {
+            notes.push(Note::Want(wanted));
+        }
+        if complete || overdue {
+            let end = if complete { SweepState::Finished } else { SweepState::OutOfTime };
+            notes.push(Note::Conclude(end));
+            scheduler.close(self.info.id);
+            self.concluding = true;
+        }
+        for note in notes {
+            let advisor = match self.advisor.take() {
+                Some(advisor) => advisor,
+                None => {
+                    advisor::start(store.clone(), &self.sweep, self.info.clone(), engine.clone())?
+                }
+            };
+            // The advisor is gone only when its last advice is on its way.
+            let _ = self.advisor.insert(advisor).send(note);
+        }
+        Ok(more)
+    }
+
+    /// Offers the next fleets of a fixed design that have no result yet.
+    fn draw(&mut self, store: &Store, scheduler: &mut Scheduler<Job>) -> Result<bool> {
+        let Some(fleets) = &mut self.fleets else { return Ok(false) };
+        let mut missing = READY.saturating_sub(scheduler.queued(self.info.id));
+        let mut stored = store.finder(self.sweep.id);
+        for _ in 0..SLICE {
+            if missing == 0 {
+                return Ok(false);
+            }
+            let Some(fleet) = fleets.next() else {
+                self.fleets = None;
+                self.sweep.status.total = Some(self.sweep.status.done() + self.open.len() as u64);
+                self.is_dirty = true;
+                return Ok(false);
+            };
+            if !(stored.has(&fleet)? || self.staged.contains_key(&fleet))
+                && self.open.insert(fleet.clone())
+            {
+                scheduler.offer(self.info.id, Job { fleet, guidance: None });
+                missing -= 1;
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn heed(&mut self, advice: Advice, scheduler: &mut Scheduler<Job>) {
+        let status = &mut self.sweep.status;
+        if let Some(gap) =
+            advice.gap.filter(|&gap| gap < status.certified_gap.unwrap_or(f64::INFINITY))
+            && !self.needs_reload
+        {
+            (status.certified_gap, self.is_dirty) = (Some(gap), true);
+        }
+        if advice.end.is_some() {
+            self.sweep.certified_revision = Some(status.revision);
+            self.end = advice.end;
+        } else if !self.concluding {
+            for (fleet, guidance) in advice.requests {
+                self.open.insert(fleet.clone());
+                let guidance = Some(Arc::new((&guidance).into()));
+                scheduler.offer(self.info.id, Job { fleet, guidance });
+            }
+        }
+    }
+
+    /// Stages a result that has been scored again, merged with the fleet's earlier one.
+    /// The inner error says why the result is false.
+    pub(super) fn accept(
+        &mut self,
+        store: &Store,
+        mut result: FleetResult,
+        mut effort: u32,
+    ) -> Result<std::result::Result<(), String>> {
+        let mut earlier = match self.staged.get(&result.fleet) {
+            Some(staged) => staged.as_deref().map(Store::decode).transpose()?,
+            None if self.is_planned() => store.result(self.sweep.id, &result.fleet)?,
+            None => None,
+        };
+        let is_new = earlier.is_none();
+        if let Some(solution) = result.outcome.solution() {
+            let own = earlier.as_ref().and_then(|(earlier, _)| earlier.outcome.solution());
+            match self.audit.examine(&result.fleet, solution, own) {
+                Finding::Sound => {}
+                Finding::False(fault) => return Ok(Err(fault)),
+                Finding::Refutes(fleet, fault) => {
+                    let sweep = &self.info.name;
+                    tracing::error!(sweep, %fleet, "a stored result is false, and is solved again: {fault}");
+                    self.audit.witnesses.push((result.fleet.clone(), solution.objective));
+                    earlier.take_if(|_| fleet == result.fleet);
+                    self.staged.insert(fleet, None);
+                    self.sweep.void_certificate();
+                    self.needs_reload = true;
+                }
+            }
+        }
+        if let Some((earlier, tried)) = earlier {
+            (effort, result.seconds) = (effort.max(tried), result.seconds + earlier.seconds);
+            result.outcome = match (earlier.outcome, result.outcome) {
+                (Outcome::Solved(mut best), Outcome::Solved(again)) => {
+                    best.absorb(again);
+                    Outcome::Solved(best)
+                }
+                (
+                    Outcome::Failed { .. },
+                    again @ (Outcome::Solved(_) | Outcome::Infeasible { .. }),
+                ) => {
+                    // Loading counts the results afresh, and this is too rare to count otherwise.
+                    self.needs_reload = true;
+                    again
+                }
+                (kept, _) => kept,
+            };
+        }
+        let wire = v1::FleetResult { effort, ..(&result).into() };
+        if is_new {
+            self.tally.count(wire.outcome(), &wire.fleet, &wire.reason);
+            self.tally.apply_to(&mut self.sweep);
+        }
+        if let Some(solution) = result.outcome.solution() {
+            let cost = self.info.scorer.scenario().cost(&result.fleet);
+            self.audit.keep(&result.fleet, cost, solution);
+        }
+        let key = self.open.take(&result.fleet).unwrap_or_else(|| result.fleet.clone());
+        self.staged.insert(key, Some(wire.encode_to_vec()));
+        self.lessons.push((result, effort));
+        self.sweep.status.revision += 1;
+        self.is_dirty = true;
+        Ok(Ok(()))
+    }
+
+    pub(super) fn elapsed(&self) -> Duration {
+        self.sweep.status.elapsed + self.clock.elapsed()
+    }
+
+    pub(super) fn is_dirty(&self) -> bool {
+        self.is_dirty
+    }
+
+    /// Puts the staged results on disk, and returns how many they were.
+    pub(super) fn commit(&mut self, store: &Store) -> Result<u64> {
+        (self.sweep.status.elapsed, self.clock) = (self.elapsed(), Instant::now());
+        let staged = std::mem::take(&mut self.staged);
+        store.commit(&self.sweep, &staged)?;
+        self.is_dirty = false;
+        self.meter.add(staged.len() as u64, self.clock);
+        Ok(staged.len() as u64)
+    }
+
+    /// Adds what only a coordinator knows to the status that is on disk.
+    pub(super) fn enliven(&self, status: &mut SweepStatus, scheduler: &Scheduler<Job>) {
+        (status.state, status.elapsed) = (SweepState::Running, self.elapsed());
+        (status.total, status.rate) = (self.sweep.status.total, self.meter.rate(Instant::now()));
+        status.running = scheduler.running(self.info.id) as u64;
+        let left = status.total.map(|total| total.saturating_sub(status.done()) as f64);
+        let at_this_rate =
+            left.and_then(|left| Duration::try_from_secs_f64(left / status.rate).ok());
+        let allowed = self.sweep.stop_at.map(|stop_at| stop_at.saturating_sub(status.elapsed));
+        status.time_left = at_this_rate.into_iter().chain(allowed).min();
+    }
+
+    /// How many fleets still need a worker's time, as far as is known.
+    pub(super) fn backlog(&self) -> u64 {
+        let status = &self.sweep.status;
+        let left = status.total.map_or(0, |total| total.saturating_sub(status.done()));
+        if self.concluding { 0 } else { left.max(self.open.len() as u64) }
+    }
+}

@@ -1,0 +1,109 @@
+//! What can be answered from a store alone, whether a coordinator has it or not.
+
+use fleetsweep_proto::v1;
+use fleetsweep_shared::{
+    DesignSpace, Fleet, FleetResult, Frontier, FrontierFilter, ParetoAxis, ParetoPoint, ParetoSet,
+    Scenario, SweepState, SweepStatus,
+};
+
+use crate::error::Result;
+use crate::store::{Changes, Head, Store, Sweep};
+
+/// The result's place in the trade space, if it has one.
+pub(crate) fn point(scenario: &Scenario, head: &Head) -> Option<ParetoPoint> {
+    (head.outcome() == v1::Outcome::Solved).then(|| {
+        let fleet = Fleet::new(&*head.fleet);
+        ParetoPoint { cost: scenario.cost(&fleet), fleet, objective: head.objective }
+    })
+}
+
+/// `kept` is the sweep's Pareto set by cost, if a coordinator keeps it up. It spares the reading
+/// of all results, unless the filter asks for another set.
+///
+/// `sweep` must have been read before this is called: results only improve, so its certified gap
+/// still holds for those that are read here.
+pub(crate) fn frontier(
+    store: &Store,
+    sweep: &Sweep,
+    kept: Option<ParetoSet>,
+    filter: FrontierFilter,
+) -> Result<Frontier> {
+    let (scenario, repairs) = (store.scenario(sweep)?, store.repairs());
+    let limits = DesignSpace { max_cost: filter.max_cost, max_vessels: filter.max_vessels };
+    let admits = |point: &ParetoPoint| limits.admits(point.cost, point.fleet.vessels());
+    let is_part_of_whole = filter.by == ParetoAxis::Cost && filter.max_vessels.is_none();
+    let mut frontier = Frontier::default();
+    let mut narrowed = ParetoSet::new(filter.by);
+    let (whole, mut intact) = match kept.filter(|_| is_part_of_whole) {
+        Some(whole) => {
+            frontier.solved = sweep.status.solved;
+            (whole, true)
+        }
+        None => {
+            let mut whole = ParetoSet::default();
+            let tally = store.survey(sweep.id, |head| {
+                let Some(point) = point(&scenario, head) else { return };
+                if !is_part_of_whole && admits(&point) {
+                    narrowed.insert(point.clone());
+                }
+                whole.insert(point);
+            })?;
+            warn_of_damage(&sweep.status.name, tally.damaged);
+            frontier.solved = tally.solved;
+            (whole, !tally.falls_short_of(&sweep.status))
+        }
+    };
+    let chosen = if is_part_of_whole { &whole } else { &narrowed };
+    // A result may have improved since it was chosen, and then beat its neighbour.
+    let (mut current, mut results) = (ParetoSet::new(filter.by), Vec::new());
+    for point in chosen.points().filter(|point| admits(point)) {
+        let result = store.result(sweep.id, &point.fleet)?.map(|(result, _)| result);
+        match result.as_ref().and_then(|result| result.outcome.solution()) {
+            Some(found) => {
+                current.insert(ParetoPoint { objective: found.objective, ..point.clone() });
+                results.extend(result);
+            }
+            None => intact = false,
+        }
+    }
+    let best = whole.best().into_iter().chain(current.best()).map(|point| point.objective);
+    frontier.best_objective = best.reduce(f64::max);
+    let mut results = results.into_iter();
+    frontier.points = (current.points())
+        .filter(|point| {
+            filter.min_utility.is_none_or(|least| frontier.utility(point.objective) >= least)
+        })
+        .filter_map(|point| results.find(|result: &FleetResult| result.fleet == point.fleet))
+        .collect();
+    let affordable = |point: &&ParetoPoint| filter.max_cost.is_none_or(|most| point.cost <= most);
+    let certified = filter.by == ParetoAxis::Cost && whole.points().filter(affordable).all(admits);
+    let sound = intact && store.repairs() == repairs;
+    frontier.certified_gap = sweep.status.certified_gap.filter(|_| certified && sound);
+    (frontier.space, frontier.limits) = (scenario.fleet_count(), sweep.status.limits);
+    Ok(frontier)
+}
+
+pub(crate) fn warn_of_damage(sweep: &str, damaged: u32) {
+    if damaged > 0 {
+        tracing::warn!(
+            sweep,
+            "damaged records were skipped: {damaged}. Run the sweep again to solve their fleets"
+        );
+    }
+}
+
+/// Marks a sweep that is not running, so that no coordinator resumes it unasked.
+pub(crate) fn cancel(store: &Store, name: &str) -> Result<SweepStatus> {
+    let mut sweep = store.sweep(name)?;
+    if sweep.status.state == SweepState::Interrupted {
+        sweep.status.state = SweepState::Cancelled;
+        store.commit(&sweep, &Changes::new())?;
+    }
+    Ok(sweep.status)
+}
+
+/// Removes a sweep that is not running.
+pub(crate) fn delete(store: &Store, name: &str) -> Result<SweepStatus> {
+    let sweep = store.sweep(name)?;
+    store.erase(sweep.id).map(|()| sweep.status)
+}

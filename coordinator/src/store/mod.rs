@@ -1,0 +1,303 @@
+//! Sweeps and their results on disk.
+//!
+//! A commit is whole or absent after any crash, and is on disk before anybody can read it. It
+//! holds a sweep's results together with the status that counts them. Damage costs only the
+//! records that it touches.
+
+mod database;
+mod disk;
+mod inputs;
+pub(crate) mod lock;
+mod pages;
+mod record;
+mod repair;
+mod results;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::{Duration, UNIX_EPOCH};
+
+use fleetsweep_proto::v1;
+use fleetsweep_shared::{Fleet, Scenario, SweepState, SweepStatus};
+use prost::Message;
+
+use crate::error::{Error, ErrorKind, Result};
+use database::Database;
+use inputs::{DEFINITION, Definition, FLEETS, SCENARIO};
+pub(crate) use inputs::{FleetList, Identity};
+use lock::Lock;
+use record::{Record, key_of, records};
+pub(crate) use results::{Head, Tally};
+
+/// A sweep's progress is the record with the empty key.
+const PROGRESS_KEY: &[u8] = &[];
+
+/// Random, so that nothing left of a deleted sweep is ever taken for a later one's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SweepId(pub(crate) u32);
+
+/// All that is known of a sweep but its results and its bulky inputs.
+#[derive(Clone, Debug)]
+pub(crate) struct Sweep {
+    pub(crate) id: SweepId,
+    pub(crate) identity: Identity,
+    /// A running sweep is stored as interrupted, which is what it is if the process dies.
+    pub(crate) status: SweepStatus,
+    /// The elapsed time at which it is out of time.
+    pub(crate) stop_at: Option<Duration>,
+    /// The revision up to which results have gone into the certified gap.
+    pub(crate) certified_revision: Option<u64>,
+}
+
+#[derive(Clone, PartialEq, Message)]
+struct Progress {
+    #[prost(message, required, tag = "1")]
+    status: v1::SweepStatus,
+    #[prost(double, optional, tag = "2")]
+    stop_at_seconds: Option<f64>,
+    #[prost(uint64, optional, tag = "3")]
+    certified_revision: Option<u64>,
+}
+
+/// Encoded `v1::FleetResult`s to store; `None` removes a fleet's result.
+pub(crate) type Changes = BTreeMap<Fleet, Option<Vec<u8>>>;
+
+pub(crate) struct Store {
+    database: Database,
+    sweeps: Mutex<BTreeMap<SweepId, Sweep>>,
+    /// Scenarios that somebody is using, by digest.
+    scenarios: Mutex<BTreeMap<Vec<u8>, Weak<Scenario>>>,
+    /// How many of the database's repairs the statuses account for.
+    recounted: AtomicU64,
+    /// Last, so that it is given up last.
+    lock: Lock,
+}
+
+fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Store {
+    pub(crate) fn open(lock: Lock) -> Result<Self> {
+        let store = Self {
+            database: Database::open(lock.store())?,
+            sweeps: Mutex::default(),
+            scenarios: Mutex::default(),
+            recounted: AtomicU64::new(0),
+            lock,
+        };
+        for id in inputs::ids(store.path())? {
+            if !inputs::folder(store.path(), id).join(DEFINITION).exists() {
+                store.erase(id)?;
+                continue;
+            }
+            let definition = inputs::read(store.path(), id, DEFINITION)
+                .and_then(|bytes| Definition::decode(&*bytes).map_err(Error::failed));
+            match definition {
+                Ok(definition) => drop(held(&store.sweeps).insert(id, store.load(id, definition)?)),
+                Err(error) => tracing::warn!("a sweep is left out: {error}"),
+            }
+        }
+        store.recount_after_repair()?;
+        Ok(store)
+    }
+
+    fn load(&self, id: SweepId, definition: Definition) -> Result<Sweep> {
+        let page = self.database.read(|pages| pages.page_of(id, PROGRESS_KEY))?;
+        let record = records(id, &page.bytes).flatten().find(|record| record.key == PROGRESS_KEY);
+        let progress = record.and_then(|record| Progress::decode(record.body).ok());
+        let Definition { name, scenario, identity } = definition;
+        let lost = progress.is_none();
+        let Progress { status, stop_at_seconds, certified_revision } = progress.unwrap_or_default();
+        let status = v1::SweepStatus { name, scenario, plan: Some(identity.plan), ..status };
+        let stop_at = stop_at_seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let mut sweep =
+            Sweep { id, identity, status: status.try_into()?, stop_at, certified_revision };
+        if lost {
+            tracing::warn!(
+                sweep = sweep.status.name,
+                "its status is damaged; counting its results"
+            );
+            self.survey(id, |_| ())?.apply_to(&mut sweep);
+        }
+        Ok(sweep)
+    }
+
+    /// After a repair, results may be missing or older than those that the certificate rested on.
+    /// Returns whether there was one.
+    pub(crate) fn recount_after_repair(&self) -> Result<bool> {
+        let repairs = self.database.repairs();
+        if self.recounted.swap(repairs, Ordering::Relaxed) == repairs {
+            return Ok(false);
+        }
+        for mut sweep in self.sweeps() {
+            self.survey(sweep.id, |_| ())?.apply_to(&mut sweep);
+            sweep.void_certificate();
+            self.commit(&sweep, &Changes::new())?;
+        }
+        Ok(true)
+    }
+
+    pub(crate) fn repairs(&self) -> u64 {
+        self.database.repairs()
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.lock.store()
+    }
+
+    pub(crate) fn lock(&self) -> &Lock {
+        &self.lock
+    }
+
+    /// Every later call fails.
+    pub(crate) fn close(&self) {
+        self.database.close();
+    }
+
+    /// The latest is last.
+    pub(crate) fn sweeps(&self) -> Vec<Sweep> {
+        let mut sweeps: Vec<Sweep> = held(&self.sweeps).values().cloned().collect();
+        sweeps.sort_by_key(|sweep| sweep.status.submitted);
+        sweeps
+    }
+
+    /// The sweep of that name; for an empty name, the latest.
+    pub(crate) fn sweep(&self, name: &str) -> Result<Sweep> {
+        let sweeps = held(&self.sweeps);
+        let named = sweeps.values().filter(|sweep| name.is_empty() || sweep.status.name == name);
+        named.max_by_key(|sweep| sweep.status.submitted).cloned().ok_or_else(|| {
+            let mut names: Vec<&str> = sweeps.values().map(|sweep| &*sweep.status.name).collect();
+            names.sort_unstable();
+            not_found(self.path(), name, &names)
+        })
+    }
+
+    /// Makes room for a new sweep, which exists once it is [published](Store::publish).
+    pub(crate) fn draft(&self, identity: Identity, status: SweepStatus) -> Result<Sweep> {
+        let id = loop {
+            let id = SweepId(u32::from_le_bytes(crate::credentials::random()?));
+            if !inputs::folder(self.path(), id).exists() {
+                break id;
+            }
+        };
+        Ok(Sweep { id, identity, status, stop_at: None, certified_revision: None })
+    }
+
+    /// Writes the encoded scenario and list of fleets, unless they are there and sound.
+    pub(crate) fn keep_inputs(&self, id: SweepId, scenario: &[u8], fleets: &[u8]) -> Result<()> {
+        for (file, bytes) in [(SCENARIO, scenario), (FLEETS, fleets)] {
+            if inputs::read(self.path(), id, file).is_err() {
+                inputs::write(self.path(), id, file, bytes)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn publish(&self, sweep: &Sweep) -> Result<()> {
+        let definition = Definition {
+            name: sweep.status.name.clone(),
+            scenario: sweep.status.scenario.clone(),
+            identity: sweep.identity.clone(),
+        };
+        self.commit(sweep, &Changes::new())?;
+        inputs::write(self.path(), sweep.id, DEFINITION, &definition.encode_to_vec())?;
+        held(&self.sweeps).insert(sweep.id, sweep.clone());
+        Ok(())
+    }
+
+    /// Stores the changes and the sweep's status, and returns once they are on disk.
+    pub(crate) fn commit(&self, sweep: &Sweep, changes: &Changes) -> Result<()> {
+        let progress = Progress {
+            status: (&sweep.status).into(),
+            stop_at_seconds: sweep.stop_at.map(|stop_at| stop_at.as_secs_f64()),
+            certified_revision: sweep.certified_revision,
+        };
+        let progress = progress.encode_to_vec();
+        let stamp = UNIX_EPOCH.elapsed().map_or(0, |now| now.as_micros() as u64);
+        let keys: Vec<Vec<u8>> = changes.keys().map(key_of).collect();
+        let results = keys.iter().map(Vec::as_slice).zip(changes.values().map(Option::as_deref));
+        let changes: Vec<_> = (std::iter::once((PROGRESS_KEY, Some(&*progress))).chain(results))
+            .map(|(key, body)| (key, body.map(|body| Record { key, body, stamp })))
+            .collect();
+        let bytes: usize =
+            changes.iter().filter_map(|(_, record)| Some(record.as_ref()?.size())).sum();
+        disk::require_room(self.path(), 4 * bytes)?;
+        self.database.write(|pages| pages.write(sweep.id, &changes))?;
+        held(&self.sweeps).entry(sweep.id).and_modify(|known| known.clone_from(sweep));
+        Ok(())
+    }
+
+    /// Removes a sweep, published or not. If this is interrupted, the next opening finishes it.
+    pub(crate) fn erase(&self, id: SweepId) -> Result<()> {
+        let folder = inputs::folder(self.path(), id);
+        let fault = |error| disk::fault(self.path(), &error);
+        let definition = folder.join(DEFINITION);
+        if definition.exists() {
+            fs::remove_file(&definition)
+                .and_then(|()| disk::sync_parent(&definition))
+                .map_err(fault)?;
+        }
+        held(&self.sweeps).remove(&id);
+        self.database.write(|pages| pages.remove(id))?;
+        if folder.exists() { fs::remove_dir_all(folder).map_err(fault) } else { Ok(()) }
+    }
+
+    pub(crate) fn encoded_scenario(&self, id: SweepId) -> Result<Vec<u8>> {
+        inputs::read(self.path(), id, SCENARIO)
+    }
+
+    pub(crate) fn scenario(&self, sweep: &Sweep) -> Result<Arc<Scenario>> {
+        let digest = &sweep.identity.scenario_digest;
+        if let Some(scenario) = held(&self.scenarios).get(digest).and_then(Weak::upgrade) {
+            return Ok(scenario);
+        }
+        let scenario = Arc::new(decode_scenario(self.encoded_scenario(sweep.id)?)?);
+        self.share_scenario(digest, &scenario);
+        Ok(scenario)
+    }
+
+    /// Spares [`Store::scenario`] the reading, for as long as this copy is in use.
+    pub(crate) fn share_scenario(&self, digest: &[u8], scenario: &Arc<Scenario>) {
+        let mut scenarios = held(&self.scenarios);
+        scenarios.retain(|_, scenario| scenario.strong_count() > 0);
+        scenarios.entry(digest.to_vec()).or_insert_with(|| Arc::downgrade(scenario));
+    }
+
+    /// The counts of one listed fleet after another.
+    pub(crate) fn fleets(&self, id: SweepId) -> Result<Vec<u32>> {
+        let bytes = inputs::read(self.path(), id, FLEETS)?;
+        Ok(FleetList::decode(&*bytes).map_err(Error::failed)?.counts)
+    }
+}
+
+impl Sweep {
+    /// For when results are taken away: the gap may have rested on them, and there is work again.
+    pub(crate) fn void_certificate(&mut self) {
+        (self.status.certified_gap, self.certified_revision) = (None, None);
+        self.status.revision += 1;
+        if matches!(self.status.state, SweepState::Finished | SweepState::Stuck) {
+            self.status.state = SweepState::Interrupted;
+        }
+    }
+}
+
+pub(crate) fn decode_scenario(bytes: Vec<u8>) -> Result<Scenario> {
+    let wire = v1::Scenario::decode(&*bytes).map_err(Error::failed)?;
+    drop(bytes);
+    Ok(wire.try_into()?)
+}
+
+pub(crate) fn not_found(store: &Path, name: &str, names: &[&str]) -> Error {
+    let store = store.display();
+    let message = match names {
+        [] => format!("the store {store} has no sweep; start one with `fleetsweep sweep SCENARIO`"),
+        _ => format!("there is no sweep {name:?}; the store {store} has {}", names.join(", ")),
+    };
+    Error::new(ErrorKind::NotFound, message)
+}

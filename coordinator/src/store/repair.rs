@@ -1,0 +1,77 @@
+//! Rebuilding the database when sled cannot read its own files.
+//!
+//! sled stores values as they are, so every sound record can be found in its files by its magic
+//! number and checksum, whatever has become of the tree above it.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::SweepId;
+use super::pages::{Change, Pages};
+use super::record::{Record, records};
+
+pub(super) const DATABASE: &str = "sled";
+const REBUILT: &str = "sled.rebuilt";
+/// The damaged database is kept under this name, for whoever wants a closer look.
+pub(super) const DAMAGED: &str = "sled.damaged";
+
+/// A multiple of sled's segment size, since no value lies across two segments.
+const WINDOW_BYTES: u64 = 8 << 20;
+
+/// Replaces the store's database with one that holds the newest sound copy of each record.
+pub(super) fn rebuild(store: &Path, sweeps: &[SweepId]) -> sled::Result<()> {
+    let (old, new) = (store.join(DATABASE), store.join(REBUILT));
+    remove_if_present(&new)?;
+    let mut pages = Pages::open(&new)?;
+    let blobs = fs::read_dir(old.join("blobs")).into_iter().flatten().flatten();
+    for path in blobs.map(|blob| blob.path()).chain([old.join("db")]) {
+        let Ok(mut file) = File::open(path) else { continue };
+        let mut window = Vec::new();
+        while file.by_ref().take(WINDOW_BYTES).read_to_end(&mut window)? > 0 {
+            sweeps.iter().try_for_each(|&sweep| salvage(&pages, sweep, &window))?;
+            window.clear();
+        }
+    }
+    pages.sync()?;
+    drop(pages);
+    remove_if_present(&store.join(DAMAGED))?;
+    fs::rename(&old, store.join(DAMAGED))?;
+    Ok(finish(store)?)
+}
+
+/// Completes a rebuild that was interrupted between its two renames.
+pub(super) fn finish(store: &Path) -> io::Result<()> {
+    if store.join(REBUILT).exists() && !store.join(DATABASE).exists() {
+        fs::rename(store.join(REBUILT), store.join(DATABASE))?;
+        File::open(store)?.sync_all()?;
+    }
+    Ok(())
+}
+
+fn salvage(pages: &Pages, sweep: SweepId, bytes: &[u8]) -> sled::Result<()> {
+    let mut newest = BTreeMap::<&[u8], Record<'_>>::new();
+    for record in records(sweep, bytes).flatten() {
+        let kept = newest.entry(record.key).or_insert(record);
+        if record.stamp > kept.stamp {
+            *kept = record;
+        }
+    }
+    let mut next = newest.keys().next().copied();
+    while let Some(key) = next {
+        let page = pages.page_of(sweep, key)?;
+        for kept in records(sweep, &page.bytes).flatten() {
+            if newest.get(kept.key).is_some_and(|found| found.stamp <= kept.stamp) {
+                newest.remove(kept.key);
+            }
+        }
+        next = newest.range(key..).map(|(&key, _)| key).find(|key| !page.spans(key));
+    }
+    let changes: Vec<Change<'_>> = newest.into_iter().map(|(key, new)| (key, Some(new))).collect();
+    pages.write(sweep, &changes)
+}
+
+fn remove_if_present(folder: &Path) -> io::Result<()> {
+    if folder.exists() { fs::remove_dir_all(folder) } else { Ok(()) }
+}

@@ -1,0 +1,201 @@
+//! Scenarios on the wire.
+
+use fleetsweep_shared::{
+    Cost, Coverage, DistanceMatrix, DistanceUnit, Distances, Metric, Mission, MissionId, Node,
+    NodeId, Position, Scenario, ScenarioParts, Site, SiteId, SpeedUnit, VesselType,
+};
+
+use crate::{Malformed, known, require, v1};
+
+const NANOS: i128 = 1_000_000_000;
+
+impl From<&Scenario> for v1::Scenario {
+    fn from(scenario: &Scenario) -> Self {
+        let coverage = match scenario.coverage {
+            Coverage::Range => v1::Coverage::Range,
+            Coverage::ResponseTime => v1::Coverage::ResponseTime,
+        };
+        let node = |node: &Node| v1::Node {
+            id: node.id.clone(),
+            position: node.position.map(Into::into),
+            weight: node.weight,
+        };
+        let site = |site: &Site| v1::Site {
+            id: site.id.clone(),
+            position: site.position.map(Into::into),
+            required: site.required,
+            capacity: site.capacity,
+        };
+        let mission = |mission: &Mission| v1::Mission {
+            name: mission.name.clone(),
+            response_hours: mission.response_hours,
+            weight: mission.weight,
+            demand: mission.demand.clone().unwrap_or_default(),
+        };
+        let vessel = |vessel: &VesselType| v1::VesselType {
+            name: vessel.name.clone(),
+            range: vessel.range,
+            speed: vessel.speed,
+            cost: Some(vessel.cost.into()),
+            missions: (vessel.missions.as_ref())
+                .map(|own| v1::MissionList { missions: own.iter().map(|id| id.0).collect() }),
+            min: vessel.min,
+            max: vessel.max,
+        };
+        Self {
+            name: scenario.name.clone(),
+            cost_unit: scenario.cost_unit.clone(),
+            coverage: coverage.into(),
+            distances: Some((&scenario.distances).into()),
+            nodes: scenario.nodes.iter().map(node).collect(),
+            sites: scenario.sites.iter().map(site).collect(),
+            missions: scenario.missions.iter().map(mission).collect(),
+            decay: scenario.reward.decay,
+            depth: scenario.reward.depth,
+            types: scenario.types.iter().map(vessel).collect(),
+        }
+    }
+}
+
+impl TryFrom<v1::Scenario> for Scenario {
+    type Error = Malformed;
+
+    fn try_from(wire: v1::Scenario) -> Result<Self, Malformed> {
+        let node = |wire: v1::Node| Node::new(wire.id, wire.position.map(Into::into), wire.weight);
+        let site = |wire: v1::Site| {
+            let mut site = Site::new(wire.id, wire.position.map(Into::into));
+            (site.required, site.capacity) = (wire.required, wire.capacity);
+            site
+        };
+        let mission = |wire: v1::Mission| {
+            let mut mission = Mission::new(wire.name);
+            (mission.response_hours, mission.weight) = (wire.response_hours, wire.weight);
+            mission.demand = Some(wire.demand).filter(|demand| !demand.is_empty());
+            mission
+        };
+        let vessel = |wire: v1::VesselType| {
+            let mut vessel = VesselType::new(wire.name);
+            (vessel.range, vessel.speed) = (wire.range, wire.speed);
+            (vessel.min, vessel.max) = (wire.min, wire.max);
+            vessel.cost = wire.cost.unwrap_or_default().into();
+            vessel.missions =
+                wire.missions.map(|own| own.missions.into_iter().map(MissionId).collect());
+            vessel
+        };
+        let mut parts = ScenarioParts::default();
+        (parts.name, parts.cost_unit) = (wire.name, wire.cost_unit);
+        parts.coverage = match known(wire.coverage, "coverage")? {
+            v1::Coverage::Range => Coverage::Range,
+            v1::Coverage::ResponseTime => Coverage::ResponseTime,
+        };
+        parts.distances = wire.distances.unwrap_or_default().try_into()?;
+        parts.nodes = wire.nodes.into_iter().map(node).collect();
+        parts.sites = wire.sites.into_iter().map(site).collect();
+        parts.missions = wire.missions.into_iter().map(mission).collect();
+        (parts.reward.decay, parts.reward.depth) = (wire.decay, wire.depth);
+        parts.types = wire.types.into_iter().map(vessel).collect();
+        Self::new(parts).map_err(|error| Malformed(error.to_string()))
+    }
+}
+
+impl From<&Distances> for v1::Distances {
+    fn from(distances: &Distances) -> Self {
+        let (metric, rows) = match &distances.metric {
+            Metric::GreatCircle => (v1::Metric::GreatCircle, Vec::new()),
+            Metric::Euclidean => (v1::Metric::Euclidean, Vec::new()),
+            Metric::Matrix(matrix) => {
+                let rows = (0..matrix.site_count()).map(|site| {
+                    let (nodes, distances) = matrix.row(SiteId::new(site));
+                    let nodes = nodes.iter().map(|node| node.0).collect();
+                    v1::DistanceRow { nodes, distances: distances.to_vec() }
+                });
+                (v1::Metric::Matrix, rows.collect())
+            }
+        };
+        let unit = match distances.unit {
+            DistanceUnit::NauticalMiles => v1::DistanceUnit::NauticalMiles,
+            DistanceUnit::Kilometres => v1::DistanceUnit::Kilometres,
+            DistanceUnit::Metres => v1::DistanceUnit::Metres,
+            DistanceUnit::Miles => v1::DistanceUnit::Miles,
+        };
+        let speed_unit = match distances.speed_unit {
+            SpeedUnit::Knots => v1::SpeedUnit::Knots,
+            SpeedUnit::KilometresPerHour => v1::SpeedUnit::KilometresPerHour,
+            SpeedUnit::MilesPerHour => v1::SpeedUnit::MilesPerHour,
+        };
+        Self {
+            metric: metric.into(),
+            rows,
+            unit: unit.into(),
+            speed_unit: speed_unit.into(),
+            detour: distances.detour,
+            earth_radius_km: distances.earth_radius_km,
+        }
+    }
+}
+
+impl TryFrom<v1::Distances> for Distances {
+    type Error = Malformed;
+
+    fn try_from(wire: v1::Distances) -> Result<Self, Malformed> {
+        let mut distances = Self::default();
+        distances.metric = match known(wire.metric, "metric")? {
+            v1::Metric::GreatCircle => Metric::GreatCircle,
+            v1::Metric::Euclidean => Metric::Euclidean,
+            v1::Metric::Matrix => {
+                let mut matrix = DistanceMatrix::default();
+                for row in wire.rows {
+                    let paired = row.nodes.len() == row.distances.len();
+                    require(paired, "a row of the matrix needs one distance for each node")?;
+                    matrix.push_site(row.nodes.into_iter().map(NodeId).zip(row.distances));
+                }
+                Metric::Matrix(matrix)
+            }
+        };
+        distances.unit = match known(wire.unit, "distance unit")? {
+            v1::DistanceUnit::NauticalMiles => DistanceUnit::NauticalMiles,
+            v1::DistanceUnit::Kilometres => DistanceUnit::Kilometres,
+            v1::DistanceUnit::Metres => DistanceUnit::Metres,
+            v1::DistanceUnit::Miles => DistanceUnit::Miles,
+        };
+        distances.speed_unit = match known(wire.speed_unit, "speed unit")? {
+            v1::SpeedUnit::Knots => SpeedUnit::Knots,
+            v1::SpeedUnit::KilometresPerHour => SpeedUnit::KilometresPerHour,
+            v1::SpeedUnit::MilesPerHour => SpeedUnit::MilesPerHour,
+        };
+        (distances.detour, distances.earth_radius_km) = (wire.detour, wire.earth_radius_km);
+        Ok(distances)
+    }
+}
+
+impl From<Position> for v1::Position {
+    fn from(position: Position) -> Self {
+        let [east, north] = position.east_north();
+        Self { east, north, planar: matches!(position, Position::Planar { .. }) }
+    }
+}
+
+impl From<v1::Position> for Position {
+    fn from(v1::Position { east, north, planar }: v1::Position) -> Self {
+        if planar {
+            Self::Planar { x: east, y: north }
+        } else {
+            Self::Geographic { lat: north, lon: east }
+        }
+    }
+}
+
+impl From<Cost> for v1::Cost {
+    /// Amounts past 2⁶⁴ saturate. A vessel type's cost is far below that.
+    fn from(cost: Cost) -> Self {
+        let billionths = cost.billionths().max(0);
+        let units = u64::try_from(billionths / NANOS).unwrap_or(u64::MAX);
+        Self { units, nanos: (billionths % NANOS) as u32 }
+    }
+}
+
+impl From<v1::Cost> for Cost {
+    fn from(wire: v1::Cost) -> Self {
+        Self::from_billionths(i128::from(wire.units) * NANOS + i128::from(wire.nanos))
+    }
+}

@@ -1,0 +1,24 @@
+//! `fleetsweep cancel`
+
+use super::source::Source;
+use crate::error::Result;
+use crate::output::{self, words};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {
+    /// The sweep to stop. Its own command starts it again
+    name: String,
+    #[command(flatten)]
+    source: Source,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let sweep = super::block_on(async { Ok(args.source.client()?.cancel(&args.name).await?) })?;
+    let kept = words::counted(sweep.done(), "result");
+    output::note(format!(
+        "The sweep {} is {}, and keeps {kept}.",
+        sweep.name,
+        sweep.state.as_str()
+    ));
+    Ok(())
+}
