@@ -9,6 +9,7 @@ mod commands;
 mod error;
 mod logs;
 mod output;
+mod page;
 
 use std::process::ExitCode;
 

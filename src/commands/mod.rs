@@ -10,7 +10,9 @@ mod frontier;
 mod import;
 mod local_workers;
 mod milp_child;
+mod report;
 mod results;
+mod serve;
 mod signals;
 mod solve;
 mod source;
@@ -32,6 +34,10 @@ pub(crate) enum Command {
     Results(results::Args),
     /// Show sweeps, their progress and failures, and workers
     Status(status::Args),
+    /// Explore sweeps in a browser, also while they run
+    Serve(serve::Args),
+    /// Write a sweep as one web page that opens with no network
+    Report(report::Args),
     /// Run sweeps for workers and planners on other machines
     Coordinator(coordinator::Args),
     /// Solve fleets for a coordinator
@@ -60,6 +66,8 @@ impl Command {
             Self::Frontier(args) => frontier::run(&args),
             Self::Results(args) => results::run(&args),
             Self::Status(args) => status::run(&args),
+            Self::Serve(args) => serve::run(&args),
+            Self::Report(args) => report::run(&args),
             Self::Coordinator(args) => coordinator::run(&args),
             Self::Worker(args) => worker::run(&args),
             Self::Credentials(args) => credentials::run(&args),

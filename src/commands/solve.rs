@@ -7,13 +7,14 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use fleetsweep_explorer::Report;
 use fleetsweep_shared::{Fleet, FleetResult, Outcome};
 use fleetsweep_solver::{Control, ModelFormat, PlainModel, Progress, Solver};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::args::{FormatArgs, SolverArgs};
 use crate::error::{Context, Error, Result};
-use crate::{builtin, output};
+use crate::{builtin, output, page};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -29,6 +30,9 @@ pub(crate) struct Args {
     threads: Option<u16>,
     #[command(flatten)]
     format: FormatArgs,
+    /// Also write the fleet's map and card as a web page
+    #[arg(short, long, value_name = "FILE.html", conflicts_with = "write_model")]
+    output: Option<PathBuf>,
     /// Write the fleet's whole model to a .mps or .lp file for another solver, and do not solve it
     #[arg(long, value_name = "FILE", conflicts_with = "format")]
     write_model: Option<PathBuf>,
@@ -43,11 +47,16 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         return write_model(&solver, &fleet, path);
     }
 
+    let page = args.output.as_deref().map(page::create).transpose()?;
     let stop = stop_on_signals()?;
     let result = solve(&solver, fleet, args, &stop);
     let interrupted = stop.load(Ordering::Relaxed);
     if interrupted && result.outcome.solution().is_some() {
         output::note("Interrupted: this is the best so far.");
+    }
+    if let Some(page) = page {
+        let report = Report::of_fleet(Arc::clone(solver.scorer().scenario()), &result);
+        page.fill(|out| report.write(out))?;
     }
     output::print_result(args.format.format, solver.scorer(), &result)?;
     match result.outcome {

@@ -1,13 +1,10 @@
 //! Everything that the user reads. Data goes to standard output; the rest to standard error.
-#![allow(unused_imports)]
 
-mod advice;
 mod file;
 mod fleet_table;
 mod frontier;
 mod geojson;
 mod json;
-mod plot;
 mod progress;
 mod results;
 mod sheet;
@@ -23,7 +20,7 @@ pub(crate) use json::write_json;
 pub(crate) use progress::{SolveProgress, SweepProgress};
 pub(crate) use results::ResultsWriter;
 pub(crate) use solution::print_result;
-pub(crate) use status::print_status;
+pub(crate) use status::{print_status, status_json};
 pub(crate) use terminal::{be_quiet, error, note, printable, stderr_line, stdout};
 
 /// An objective as a share of the sweep's best. Where nothing can be earned, every fleet is as good

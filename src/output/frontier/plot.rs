@@ -2,7 +2,7 @@
 
 use console::{measure_text_width, style, truncate_str};
 
-use super::words;
+use crate::output::words;
 
 pub(super) const FEWEST_ROWS: usize = 5;
 pub(super) const FEWEST_COLUMNS: usize = 40;

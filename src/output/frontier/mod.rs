@@ -1,5 +1,8 @@
 //! A sweep's frontier in any format. On a terminal it fits the screen.
 
+mod advice;
+mod plot;
+
 use std::io::{self, Write};
 
 use console::style;
@@ -9,7 +12,7 @@ use serde::Serialize;
 use super::fleet_table::{Figures, FleetTable};
 use super::json::{Items, Record, write_json};
 use super::terminal::{Screen, wrapped};
-use super::{advice, note, plot, printable, results, stdout, words};
+use super::{note, printable, results, stdout, words};
 use crate::args::Format;
 use crate::error::Result;
 
@@ -24,11 +27,11 @@ pub(crate) struct FrontierView<'a> {
 }
 
 impl FrontierView<'_> {
-    pub(super) fn utility(&self, point: &FleetResult) -> f64 {
+    fn utility(&self, point: &FleetResult) -> f64 {
         self.frontier.utility(objective(point))
     }
 
-    pub(super) fn gap(&self) -> Option<f64> {
+    fn gap(&self) -> Option<f64> {
         self.frontier.certified_gap.filter(|gap| gap.is_finite())
     }
 
@@ -40,7 +43,7 @@ impl FrontierView<'_> {
     }
 }
 
-pub(super) fn objective(point: &FleetResult) -> f64 {
+fn objective(point: &FleetResult) -> f64 {
     point.outcome.solution().map_or(0.0, |solution| solution.objective)
 }
 
@@ -106,7 +109,7 @@ fn write_object(out: &mut impl Write, view: &FrontierView<'_>) -> io::Result<()>
 const SPARE_ROWS: usize = 4;
 const FEWEST_TABLE_ROWS: usize = 5;
 
-pub(super) fn write_page(
+fn write_page(
     out: &mut impl Write,
     view: &FrontierView<'_>,
     screen: Option<Screen>,
@@ -178,3 +181,6 @@ fn spread<'a>(
     });
     picks.collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,8 +2,8 @@
 
 use fleetsweep_shared::{DesignSpace, FleetResult, ParetoAxis, Scenario};
 
-use super::frontier::{FrontierView, objective};
-use super::{solution, words};
+use super::{FrontierView, objective};
+use crate::output::{solution, words};
 
 /// The answer to the question that the filter asks, or else the certificate.
 pub(super) fn paragraphs(view: &FrontierView<'_>) -> Vec<String> {
@@ -16,7 +16,8 @@ pub(super) fn paragraphs(view: &FrontierView<'_>) -> Vec<String> {
         return vec![nothing_shown(view, &within)];
     };
     if asked != DesignSpace::default() {
-        let found = if view.gap().is_some() { "" } else { " found" };
+        let whole_space = view.frontier.limits == DesignSpace::default();
+        let found = if view.gap().is_some() && whole_space { "" } else { " found" };
         let question = format!("The best fleet{found}{within}");
         let mut answer = describe(view, &question, best);
         answer.push(view.gap().map_or_else(|| certificate(view), |gap| margin(view, best, gap)));

@@ -1,0 +1,11 @@
+//! The JSON that the page reads, from a route or from inside a report. `docs/explorer.md` lists
+//! its keys, and `web/src/data/wire.ts` is its other end.
+
+mod coast;
+mod deployment;
+mod results;
+mod scenario;
+
+pub(crate) use deployment::{DistanceRow, FleetData, site_numbers};
+pub(crate) use results::ResultColumns;
+pub(crate) use scenario::ScenarioData;

@@ -1,0 +1,150 @@
+//! A scenario as the page needs it: to draw, and to work out what a deployment covers.
+
+use fleetsweep_shared::{Coverage, Metric, Position, Scenario};
+use serde::Serialize;
+
+use super::coast::Coast;
+
+#[derive(Debug, Serialize)]
+pub(crate) struct ScenarioData<'a> {
+    name: &'a str,
+    cost_unit: Option<&'a str>,
+    coverage: &'static str,
+    metric: &'static str,
+    unit: &'static str,
+    speed_unit: &'static str,
+    detour: f64,
+    earth_radius: f64,
+    decay: f64,
+    depth: u32,
+    /// Text, because a page's numbers hold only sixteen digits.
+    space: Option<String>,
+    missions: Vec<MissionData<'a>>,
+    types: Vec<TypeData<'a>>,
+    coordinates: Option<&'static str>,
+    nodes: Places<'a>,
+    weights: Vec<f64>,
+    sites: Places<'a>,
+    stations: Vec<StationData>,
+    coast: Option<Coast>,
+}
+
+#[derive(Debug, Serialize)]
+struct MissionData<'a> {
+    name: &'a str,
+    weight: f64,
+    response_hours: Option<f64>,
+    demand: Option<&'a [f64]>,
+}
+
+#[derive(Debug, Serialize)]
+struct TypeData<'a> {
+    name: &'a str,
+    cost: f64,
+    speed: Option<f64>,
+    pace: Option<f64>,
+    min: u32,
+    max: u32,
+    reach: Vec<Option<f64>>,
+}
+
+#[derive(Debug, Serialize)]
+struct StationData {
+    site: u32,
+    vessels: u32,
+}
+
+#[derive(Debug, Serialize)]
+struct Places<'a> {
+    ids: Vec<&'a str>,
+    /// Empty unless the scenario has coordinates.
+    points: Vec<[f64; 2]>,
+}
+
+impl<'a> ScenarioData<'a> {
+    pub(crate) fn of(scenario: &'a Scenario) -> Self {
+        let nodes = scenario.nodes.iter().map(|node| (node.id.as_str(), node.position));
+        let sites = scenario.sites.iter().map(|site| (site.id.as_str(), site.position));
+        let coordinates = coordinates(nodes.clone().chain(sites.clone()).map(|(_, at)| at));
+        let (nodes, sites) = (Places::of(nodes, coordinates), Places::of(sites, coordinates));
+        let station = |site: &fleetsweep_shared::SiteId| StationData {
+            site: site.0,
+            vessels: scenario.sites[site.index()].required,
+        };
+        Self {
+            name: &scenario.name,
+            cost_unit: scenario.cost_unit.as_deref(),
+            coverage: match scenario.coverage {
+                Coverage::Range => "range",
+                Coverage::ResponseTime => "response-time",
+            },
+            metric: match scenario.distances.metric {
+                Metric::GreatCircle => "great-circle",
+                Metric::Euclidean => "euclidean",
+                Metric::Matrix(_) => "matrix",
+            },
+            unit: scenario.distances.unit.symbol(),
+            speed_unit: scenario.distances.speed_unit.symbol(),
+            detour: scenario.distances.detour,
+            earth_radius: scenario.earth_radius(),
+            decay: scenario.reward.decay,
+            depth: scenario.reward.depth,
+            space: scenario.fleet_count().map(|count| count.to_string()),
+            missions: missions(scenario),
+            types: types(scenario),
+            coordinates,
+            weights: scenario.nodes.iter().map(|node| node.weight).collect(),
+            stations: scenario.stations().iter().map(station).collect(),
+            coast: (coordinates == Some("geographic"))
+                .then(|| Coast::around(&[&nodes.points[..], &sites.points].concat())),
+            nodes,
+            sites,
+        }
+    }
+}
+
+impl<'a> Places<'a> {
+    fn of(
+        places: impl Iterator<Item = (&'a str, Option<Position>)> + Clone,
+        coordinates: Option<&str>,
+    ) -> Self {
+        let positions = places.clone().filter_map(|(_, at)| coordinates.and(at));
+        Self {
+            points: positions.map(Position::east_north).collect(),
+            ids: places.map(|(id, _)| id).collect(),
+        }
+    }
+}
+
+/// The kind of position that every place has, if they all have the same.
+fn coordinates(positions: impl Iterator<Item = Option<Position>>) -> Option<&'static str> {
+    let mut kinds = positions.map(|position| match position? {
+        Position::Geographic { .. } => Some("geographic"),
+        Position::Planar { .. } => Some("planar"),
+    });
+    let first = kinds.next()?;
+    first.filter(|_| kinds.all(|kind| kind == first))
+}
+
+fn missions(scenario: &Scenario) -> Vec<MissionData<'_>> {
+    let missions = scenario.missions.iter().map(|mission| MissionData {
+        name: &mission.name,
+        weight: mission.weight,
+        response_hours: mission.response_hours,
+        demand: mission.demand.as_deref(),
+    });
+    missions.collect()
+}
+
+fn types(scenario: &Scenario) -> Vec<TypeData<'_>> {
+    let types = scenario.type_ids().zip(&scenario.types).map(|(id, vessel)| TypeData {
+        name: &vessel.name,
+        cost: vessel.cost.to_f64(),
+        speed: vessel.speed,
+        pace: scenario.pace(id),
+        min: vessel.min,
+        max: vessel.max,
+        reach: scenario.mission_ids().map(|mission| scenario.reach(id, mission)).collect(),
+    });
+    types.collect()
+}

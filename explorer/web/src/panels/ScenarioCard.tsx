@@ -1,0 +1,89 @@
+// What a scenario offers and asks for, before any fleet is solved.
+
+import type { VNode } from "preact";
+
+import type { Scenario } from "../data/wire";
+import { Panel, Scroller } from "../ui/controls";
+import { TypeName } from "../ui/symbols";
+import * as words from "../words";
+
+export function ScenarioCard({
+  scenario,
+  outOfReach,
+}: {
+  scenario: Scenario;
+  outOfReach: number[][];
+}): VNode {
+  const { types, missions } = scenario;
+  return (
+    <Panel id="card" title="Vessel types and missions">
+      <h3>Types</h3>
+      <Grid
+        label="Types"
+        titles={["Type", words.costTitle(scenario), `Speed, ${scenario.speed_unit}`, "In a fleet"]}
+        rows={types.map(({ cost, speed, min, max }, type) => [
+          <TypeName scenario={scenario} type={type} />,
+          words.cost(cost, scenario),
+          speed === null ? "–" : words.score(speed),
+          `${min} to ${max}`,
+        ])}
+      />
+      <h3>Reach on each mission, {scenario.unit}</h3>
+      <Grid
+        label="Reach"
+        titles={["Type", ...missions.map(({ name }) => name)]}
+        rows={types.map(({ reach }, type) => [
+          <TypeName scenario={scenario} type={type} />,
+          ...reach.map((distance) => (distance === null ? "–" : words.rough(distance))),
+        ])}
+      />
+      <h3>Missions</h3>
+      <Grid
+        label="Missions"
+        titles={["Mission", "Weight", "Response, hours", "Nodes out of all reach"]}
+        rows={missions.map(({ name, weight, response_hours: hours }, mission) => [
+          name,
+          words.score(weight),
+          hours === null ? "–" : words.score(hours),
+          words.whole(outOfReach[mission].length),
+        ])}
+      />
+    </Panel>
+  );
+}
+
+function Grid({
+  label,
+  titles,
+  rows,
+}: {
+  label: string;
+  titles: string[];
+  rows: (string | VNode)[][];
+}): VNode {
+  return (
+    <Scroller label={label}>
+      <table>
+        <thead>
+          <tr>
+            {titles.map((title, at) => (
+              <th key={at} class={at === 0 ? "text" : undefined}>
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...cells], row) => (
+            <tr key={row}>
+              <th scope="row">{name}</th>
+              {cells.map((cell, at) => (
+                <td key={at}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

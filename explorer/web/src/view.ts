@@ -1,0 +1,85 @@
+// What the reader has chosen. It lives in the URL's fragment, so a link shows the same page.
+
+import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+
+import type { Limits } from "./data/fleets";
+
+export interface View extends Limits {
+  sweep: string | null;
+  fleet: string | null;
+  pins: string[];
+  x: "cost" | "vessels";
+  y: "utility" | "objective";
+  zoom: boolean;
+  mission: string | null;
+  shade: "weight" | "count" | "first";
+  rows: "frontier" | "all";
+  /** A column's id, after a minus sign for descending. */
+  sort: string;
+}
+
+export type Choose = (change: Partial<View>) => void;
+
+export function parseView(fragment: string): View {
+  const query = new URLSearchParams(fragment.replace(/^#/, ""));
+  const oneOf = <T extends string>(key: string, ...options: T[]): T =>
+    options.find((option) => option === query.get(key)) ?? options[0];
+  const number = (key: string, most: number): number | null => {
+    const value = parseFloat(query.get(key) ?? "");
+    return value >= 0 && value <= most ? value : null;
+  };
+  return {
+    sweep: query.get("sweep"),
+    fleet: query.get("fleet"),
+    pins: query.getAll("pin").slice(0, 2),
+    maxCost: number("max-cost", Number.MAX_VALUE),
+    minUtility: number("min-utility", 1),
+    x: oneOf("x", "cost", "vessels"),
+    y: oneOf("y", "utility", "objective"),
+    zoom: query.get("zoom") === "true",
+    mission: query.get("mission"),
+    shade: oneOf("shade", "weight", "count", "first"),
+    rows: oneOf("rows", "frontier", "all"),
+    sort: query.get("sort") ?? "cost",
+  };
+}
+
+export const PLAIN_VIEW = parseView("");
+
+function fragmentOf({ pins, ...view }: View): string {
+  const query = new URLSearchParams();
+  for (const [key, value] of Object.entries(view)) {
+    if (value === PLAIN_VIEW[key as keyof View]) continue;
+    query.set(
+      key.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`),
+      String(value),
+    );
+  }
+  for (const pin of pins) query.append("pin", pin);
+  return query.toString().replaceAll("%2C", ",");
+}
+
+/** Browsers refuse a page that rewrites its URL on every step of a drag. */
+const URL_REST_MS = 350;
+
+export function useView(): [View, Choose] {
+  const [view, setView] = useState(() => parseView(location.hash));
+  const written = useRef(-Infinity);
+  useEffect(() => {
+    const follow = (): void => setView(parseView(location.hash));
+    addEventListener("hashchange", follow);
+    return (): void => removeEventListener("hashchange", follow);
+  }, []);
+  useEffect(() => {
+    const write = (): void => {
+      const url = new URL(location.href);
+      url.hash = fragmentOf(view);
+      if (url.href === location.href) return;
+      history.replaceState(null, "", url);
+      written.current = performance.now();
+    };
+    const timer = setTimeout(write, Math.max(0, written.current + URL_REST_MS - performance.now()));
+    return (): void => clearTimeout(timer);
+  }, [view]);
+  return [view, useCallback<Choose>((change) => setView((old) => ({ ...old, ...change })), [])];
+}

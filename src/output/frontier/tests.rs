@@ -1,0 +1,91 @@
+use std::sync::Arc;
+
+use console::{measure_text_width, strip_ansi_codes};
+use fleetsweep_shared::{Deployment, Fleet, Outcome, Placement, SiteId, Solution, TypeId};
+
+use super::*;
+
+/// A made-up frontier of Norwegian fleets: 4, 5, … vessels of type-4, at 38.38 each.
+fn frontier_of(points: u32) -> Frontier {
+    let point = |count: u32| {
+        let placements = (0..count).map(|at| Placement { vessel: TypeId(3), site: SiteId(at) });
+        let objective = 1000.0 * f64::from(count).sqrt();
+        let solution =
+            Solution::new(Deployment::from_iter(placements), objective, objective, vec![]);
+        let fleet = Fleet::new([0, 0, 0, count, 0, 0, 0, 0]);
+        FleetResult { fleet, outcome: Outcome::Solved(solution), seconds: 0.0 }
+    };
+    let mut frontier = Frontier::default();
+    frontier.points = (4..4 + points).map(point).collect();
+    frontier.best_objective = Some(20_000.0);
+    (frontier.solved, frontier.space) = (278, Some(815_730_721));
+    frontier.certified_gap = Some(0.002_601);
+    frontier
+}
+
+fn page(frontier: &Frontier, max_cost: Option<f64>, screen: Option<Screen>) -> String {
+    let scorer = Scorer::new(Arc::new(crate::builtin::load("norway").unwrap()));
+    let mut filter = FrontierFilter::default();
+    filter.max_cost = max_cost.and_then(Cost::from_f64);
+    let mut text = Vec::new();
+    write_page(
+        &mut text,
+        &FrontierView { name: "norway", scorer: &scorer, frontier, filter },
+        screen,
+    )
+    .unwrap();
+    strip_ansi_codes(&String::from_utf8(text).unwrap()).into_owned()
+}
+
+#[track_caller]
+fn assert_says(page: &str, words: &str) {
+    assert!(page.contains(words), "{words:?} is not in:\n{page}");
+}
+
+#[test]
+fn a_long_frontier_fits_the_screen_and_keeps_both_ends() {
+    for (columns, rows) in [(80, 24), (60, 30), (100, 40), (200, 60)] {
+        let page = page(&frontier_of(300), None, Some(Screen { columns, rows }));
+        assert!(page.lines().count() <= rows - SPARE_ROWS, "{page}");
+        assert!(page.lines().all(|line| measure_text_width(line) <= columns), "{page}");
+        for words in ["utility", "┤", " 153.52  ", "11629.14  ", "of 300 fleets"] {
+            assert_says(&page, words);
+        }
+    }
+}
+
+#[test]
+fn a_pipe_gets_every_row_and_the_certificate() {
+    let page = page(&frontier_of(300), None, None);
+    assert_eq!(page.lines().count(), 303);
+    assert_says(&page, "Certified gap 0.27%, from 278 fleets solved: of the 815,730,721 possible");
+}
+
+#[test]
+fn a_budget_gets_the_best_fleet_and_how_much_better_another_could_be() {
+    let page = page(&frontier_of(6), Some(350.0), None);
+    assert_says(
+        &page,
+        "for at most 350 million USD is 9 × type-4: 9 vessels for 345.42 million USD",
+    );
+    assert_says(&page, "scores 3,000, which is 15.0% of the sweep's best");
+    assert_says(&page, "does more than 0.27% better, or scores above 3,007.803");
+}
+
+#[test]
+fn the_proof_goes_no_further_than_the_sweep_did() {
+    let mut frontier = frontier_of(4);
+    frontier.limits.max_cost = Cost::from_f64(300.0);
+    frontier.limits.max_vessels = Some(7);
+    let narrowed = "of at most 7 vessels for at most 300 million USD";
+    assert_says(&page(&frontier, None, None), &format!("none {narrowed} beats"));
+    let answer = page(&frontier, Some(500.0), None);
+    assert_says(&answer, "The best fleet found for at most 500");
+    assert_says(&answer, &format!("no other fleet {narrowed}, however"));
+    assert_says(&answer, "a dearer fleet may do better");
+
+    frontier.certified_gap = None;
+    let answer = page(&frontier, Some(500.0), None);
+    assert_says(&answer, "No certified gap");
+    assert!(!answer.contains("Proven"), "{answer}");
+}
