@@ -5,6 +5,7 @@
 
 mod archive;
 mod audit;
+mod certify;
 mod client;
 mod credentials;
 mod design;

@@ -8,7 +8,7 @@ use fleetsweep_shared::{Design, DesignSpace, Fleet, Scenario, Settings, SweepSta
 use prost::Message;
 use ring::digest::{SHA256, digest};
 
-use crate::engine::uncertified::DEFAULT_TOLERANCE;
+use crate::certify::DEFAULT_TOLERANCE;
 use crate::error::{Error, Result};
 use crate::store::{FleetList, Identity, Store, Sweep};
 

@@ -85,9 +85,9 @@ impl Args {
             _ if self.fleets.is_some() => Design::Fleets,
             (None | Some(DesignName::Lhs), Some(samples)) => Design::Lhs { samples },
             (Some(_), Some(_)) => return Err(Error::input("--samples goes with --design lhs")),
-            (None | Some(DesignName::Lhs), None) => Design::Lhs { samples: DEFAULT_SAMPLES },
+            (Some(DesignName::Lhs), None) => Design::Lhs { samples: DEFAULT_SAMPLES },
             (Some(DesignName::All), None) => Design::All,
-            (Some(DesignName::Frontier), None) => Design::Frontier,
+            (None | Some(DesignName::Frontier), None) => Design::Frontier,
         })
     }
 

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 use fleetsweep_shared::{Fleet, FleetResult, Guidance, SweepState};
 
-use super::uncertified::{Certifier, Planner, State};
 use super::{Event, RunInfo};
+use crate::certify::{Certifier, Planner, State};
 use crate::error::{Error, Result};
 use crate::store::{Store, Sweep};
 

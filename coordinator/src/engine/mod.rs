@@ -9,7 +9,6 @@ mod handle;
 mod meter;
 mod run;
 mod sweeps;
-pub(crate) mod uncertified;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,0 +1,382 @@
+//! The frontier design: asks for the fleets that keep the gap from being certified.
+//!
+//! The budgets are cut into lanes at the frontier's steps. A lane works at one gap at a time, and
+//! always asks for its *cheapest* open fleet: that one raises the frontier for the most budgets, or
+//! yields the cut that closes it. A lane with no open fleet has certified its gap, and is cut up
+//! again to work at a smaller one. Lanes with the widest gap go first, so the whole frontier is
+//! useful early.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use fleetsweep_shared::{
+    Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, Outcome, ParetoPoint,
+    ParetoSet, Scenario,
+};
+
+use super::certifier::certified_gap;
+use super::counts::Units;
+use super::hunt::{Catch, Hunt, Quarry, pursue_open};
+use super::knowledge::Knowledge;
+
+/// The certified gap at which a sweep stops, unless it is told another.
+pub const DEFAULT_TOLERANCE: f64 = 0.01;
+
+/// Lanes start at a gap of at least this, and divide it by `TIGHTENING` each time.
+const FIRST_GAP: f64 = 0.5;
+const TIGHTENING: f64 = 2.0;
+/// Some tens of milliseconds: what one call of `plan` thinks at most.
+const WORK_A_PLAN: u64 = 100_000_000;
+/// When every lane waits, each may ask for this many fleets at once.
+const MOST_IN_A_LANE: usize = 3;
+/// A fleet is given up after this effort, or after so many tries in a row that gained nothing.
+const MOST_EFFORT: u32 = 12;
+const MOST_VAIN_TRIES: u32 = 3;
+
+/// A fleet to solve, perhaps again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    /// The fleet.
+    pub fleet: Fleet,
+    /// Where to start, and how hard to work.
+    pub guidance: Guidance,
+}
+
+/// How far the planner has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// It has more to ask, or waits for answers.
+    Working,
+    /// The tolerance is certified, or the space has no feasible fleet.
+    Closed,
+    /// Fleets that failed, or that more effort does not help, keep the gap above the tolerance.
+    Stuck,
+}
+
+/// What is known of a fleet that has been tried.
+#[derive(Default)]
+struct Tried {
+    /// `None` if it failed.
+    deployment: Option<Deployment>,
+    objective: f64,
+    bound: f64,
+    cuts: usize,
+    effort: u32,
+    vain_tries: u32,
+}
+
+impl Tried {
+    fn is_given_up(&self) -> bool {
+        self.deployment.is_none()
+            || self.effort >= MOST_EFFORT
+            || self.vain_tries >= MOST_VAIN_TRIES
+    }
+}
+
+struct Lane {
+    budgets: (Units, Units),
+    /// No fleet is open in these budgets at this gap, except those that were given up.
+    certified: f64,
+    /// The gap that it works at.
+    gap: f64,
+    hunt: Option<Hunt>,
+    awaited: Vec<Fleet>,
+}
+
+/// Chooses the fleets that certify the frontier of a design space.
+pub struct Planner {
+    scenario: Arc<Scenario>,
+    tolerance: f64,
+    known: Knowledge,
+    frontier: ParetoSet,
+    tried: HashMap<Fleet, Tried>,
+    /// The fleets that were given up, which lanes pass over.
+    given_up: HashSet<Fleet>,
+    outstanding: HashSet<Fleet>,
+    lanes: Vec<Lane>,
+    /// The widest gap that a finished lane certified.
+    finished_gap: f64,
+    /// The frontier points that no other fleet ties with and wins the tie.
+    untied: HashSet<Fleet>,
+    gap: Option<f64>,
+    state: State,
+}
+
+impl Planner {
+    /// A planner that knows no result yet. A tolerance of 0 asks for the exact frontier.
+    pub fn new(scenario: Arc<Scenario>, space: DesignSpace, tolerance: f64) -> Self {
+        let known = Knowledge::new(&scenario, space);
+        // A proven fleet's bound may be this far from its objective.
+        let tolerance = tolerance.max(OPTIMAL_GAP);
+        let mut gap = tolerance;
+        while gap < FIRST_GAP {
+            gap *= TIGHTENING;
+        }
+        let whole = Lane {
+            budgets: (0, known.space.most_cost),
+            certified: f64::INFINITY,
+            gap,
+            hunt: None,
+            awaited: Vec::new(),
+        };
+        Self {
+            scenario,
+            tolerance,
+            known,
+            frontier: ParetoSet::default(),
+            tried: HashMap::new(),
+            given_up: HashSet::new(),
+            outstanding: HashSet::new(),
+            lanes: vec![whole],
+            finished_gap: 0.0,
+            untied: HashSet::new(),
+            gap: None,
+            state: State::Working,
+        }
+    }
+
+    /// Takes in a fleet's record, merged over all its tries, and the highest effort of those.
+    pub fn learn(&mut self, result: &FleetResult, effort: u32) {
+        let fleet = &result.fleet;
+        self.outstanding.remove(fleet);
+        let tried = self.tried.entry(fleet.clone()).or_default();
+        // A retry that fails leaves the earlier record standing, and must count all the same.
+        tried.effort = effort.max(tried.effort);
+        if let Outcome::Solved(solution) = &result.outcome {
+            let has_gained = tried.deployment.is_none()
+                || solution.objective > tried.objective
+                || solution.bound < tried.bound;
+            tried.vain_tries = if has_gained { 0 } else { tried.vain_tries + 1 };
+            solution.cuts.iter().skip(tried.cuts).for_each(|cut| self.known.add_cut(cut));
+            (tried.objective, tried.bound, tried.cuts) =
+                (solution.objective, solution.bound, solution.cuts.len());
+            tried.deployment = Some(solution.deployment.clone());
+            self.known.add_bound(fleet, solution.bound);
+            self.known.add_objective(fleet, solution);
+            if self.known.space.admits(fleet) {
+                self.frontier.insert(ParetoPoint {
+                    fleet: fleet.clone(),
+                    cost: self.scenario.cost(fleet),
+                    objective: solution.objective,
+                });
+            }
+        } else {
+            tried.deployment = None;
+        }
+        if tried.is_given_up() {
+            self.given_up.insert(fleet.clone());
+        }
+    }
+
+    /// Up to `want` more fleets to solve. It thinks for a bounded time, so while the state is
+    /// `Working` and no request is unanswered, an empty list means: call again.
+    pub fn plan(&mut self, want: usize) -> Vec<Request> {
+        let (mut requests, mut work) = (Vec::new(), WORK_A_PLAN);
+        if self.state != State::Working {
+            return requests;
+        }
+        for lane in &mut self.lanes {
+            lane.awaited.retain(|fleet| self.outstanding.contains(fleet));
+        }
+        while requests.len() < want
+            && work > 0
+            && let Some(lane) = self.next_lane()
+        {
+            requests.extend(self.advance(lane, &mut work));
+        }
+        for lane in 0..self.lanes.len() {
+            while requests.len() < want
+                && let Some(request) = self.ask_ahead(lane, &mut work)
+            {
+                requests.push(request);
+            }
+        }
+        self.update_gap();
+        if self.lanes.is_empty() && self.outstanding.is_empty() {
+            if self.tolerance <= OPTIMAL_GAP {
+                requests.extend(self.break_ties(want.max(1)));
+            }
+            if requests.is_empty() {
+                self.conclude();
+            }
+        }
+        requests
+    }
+
+    /// The gap certified so far, which only falls. `None` while nothing finite is proven.
+    pub fn certified_gap(&self) -> Option<f64> {
+        self.gap
+    }
+
+    /// How far the planner had come at the last `plan`.
+    pub fn state(&self) -> State {
+        self.state
+    }
+
+    /// The idle lane with the widest gap. Among those, one in mid-hunt goes first, to keep few
+    /// hunts in memory; the rest are scattered, so that fleets solved side by side are unlike.
+    fn next_lane(&self) -> Option<usize> {
+        let idle = self.lanes.iter().enumerate().filter(|(_, lane)| lane.awaited.is_empty());
+        idle.max_by_key(|(_, lane)| {
+            (
+                lane.gap.to_bits(),
+                lane.hunt.is_some(),
+                (lane.budgets.0 as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15),
+            )
+        })
+        .map(|(at, _)| at)
+    }
+
+    fn advance(&mut self, at: usize, work: &mut u64) -> Option<Request> {
+        let lane = &mut self.lanes[at];
+        let hunt = lane.hunt.get_or_insert_with(|| Hunt::new(&self.known));
+        match pursue_open(
+            hunt,
+            &self.known,
+            lane.budgets,
+            lane.gap,
+            &|fleet| !self.given_up.contains(fleet),
+            work,
+        ) {
+            Catch::Fleet(fleet) => {
+                lane.awaited.push(fleet.clone());
+                let gap = lane.gap;
+                return (!self.outstanding.contains(&fleet)).then(|| self.request(fleet, gap));
+            }
+            Catch::Nothing => self.tighten(at),
+            Catch::OutOfWork => {}
+        }
+        None
+    }
+
+    /// The next open fleet of a waiting lane, for a worker that would otherwise be idle.
+    fn ask_ahead(&mut self, at: usize, work: &mut u64) -> Option<Request> {
+        let lane = &mut self.lanes[at];
+        let mut hunt = lane
+            .hunt
+            .as_ref()
+            .filter(|_| *work > 0 && (1..MOST_IN_A_LANE).contains(&lane.awaited.len()))?
+            .clone();
+        let is_free =
+            |fleet: &Fleet| !self.given_up.contains(fleet) && !self.outstanding.contains(fleet);
+        let Catch::Fleet(fleet) =
+            pursue_open(&mut hunt, &self.known, lane.budgets, lane.gap, &is_free, work)
+        else {
+            return None;
+        };
+        lane.awaited.push(fleet.clone());
+        let gap = lane.gap;
+        Some(self.request(fleet, gap))
+    }
+
+    /// Replaces a lane that has certified its gap with lanes that work at the next.
+    fn tighten(&mut self, at: usize) {
+        let Lane { budgets: (least, most), gap, .. } = self.lanes.swap_remove(at);
+        // Once effort has run out on a fleet, nothing is gained by getting the others below it.
+        let exhausted = self.given_up.iter().filter(|fleet| self.tried[fleet].deployment.is_some());
+        let floor = exhausted.map(|fleet| self.known.gap_of(fleet)).fold(self.tolerance, f64::max);
+        if gap <= floor {
+            self.finished_gap = self.finished_gap.max(gap);
+            return;
+        }
+        let next = (gap / TIGHTENING).max(self.tolerance);
+        let lanes = self.known.intervals(least, most).into_iter();
+        self.lanes.extend(lanes.map(|budgets| Lane {
+            budgets,
+            certified: gap,
+            gap: next,
+            hunt: None,
+            awaited: Vec::new(),
+        }));
+    }
+
+    fn request(&mut self, fleet: Fleet, gap: f64) -> Request {
+        let mut guidance = Guidance::default();
+        let cost = self.known.space.cost(fleet.counts());
+        let tried = self.tried.get(&fleet);
+        guidance.effort = tried.map_or(0, |tried| tried.effort + 1);
+        // A first try works towards the final tolerance, since a tighter cut and a better deployment spare other solves.
+        let (allowed, tolerance) =
+            if tried.is_some() { (gap, gap) } else { (self.tolerance, self.tolerance / 4.0) };
+        guidance.enough = self.known.best_for(cost).map(|best| best * (1.0 + 0.99 * allowed));
+        guidance.tolerance = Some(0.99 * tolerance);
+        guidance.start = self.nearest_deployment(&fleet);
+        self.outstanding.insert(fleet.clone());
+        Request { fleet, guidance }
+    }
+
+    /// The deployment of the fleet itself, or else of the most similar one on the frontier.
+    fn nearest_deployment(&self, fleet: &Fleet) -> Option<Deployment> {
+        let distance = |other: &&Fleet| {
+            fleet.counts().iter().zip(other.counts()).map(|(&a, &b)| a.abs_diff(b)).sum::<u32>()
+        };
+        let nearest = || self.frontier.points().map(|point| &point.fleet).min_by_key(distance);
+        self.tried.get(fleet).or_else(|| self.tried.get(nearest()?))?.deployment.clone()
+    }
+
+    /// The exact frontier holds, of fleets tied on cost and objective, the one with the fewest vessels.
+    fn break_ties(&mut self, want: usize) -> Vec<Request> {
+        let mut rivals = Vec::new();
+        for point in self.frontier.points() {
+            if rivals.len() == want || self.untied.contains(&point.fleet) {
+                continue;
+            }
+            let (cost, vessels) =
+                (self.known.space.cost(point.fleet.counts()), point.fleet.vessels());
+            let could_win = |fleet: &Fleet| {
+                let is_undecided = |tried: &Tried| {
+                    !tried.is_given_up() && tried.bound > tried.objective * (1.0 + OPTIMAL_GAP)
+                };
+                self.known.space.cost(fleet.counts()) == cost
+                    && (fleet.vessels(), fleet) < (vessels, &point.fleet)
+                    && self.tried.get(fleet).is_none_or(is_undecided)
+            };
+            let threshold = |_| {
+                if point.objective > 0.0 {
+                    point.objective * (1.0 - 1e-9)
+                } else {
+                    f64::NEG_INFINITY
+                }
+            };
+            let quarry = Quarry {
+                known: &self.known,
+                most_cost: cost,
+                most_vessels: vessels,
+                threshold: &threshold,
+                skips_dominated: false,
+                accepts: &could_win,
+            };
+            match Hunt::new(&self.known).pursue(&quarry, &mut { 10 * WORK_A_PLAN }) {
+                Catch::Fleet(rival) => rivals.push(rival),
+                Catch::Nothing | Catch::OutOfWork => drop(self.untied.insert(point.fleet.clone())),
+            }
+        }
+        let to_proof = |mut request: Request| {
+            request.guidance.enough = None;
+            request
+        };
+        rivals.into_iter().map(|rival| to_proof(self.request(rival, 0.0))).collect()
+    }
+
+    fn update_gap(&mut self) {
+        let lanes = self.lanes.iter().map(|lane| lane.certified);
+        let gap = lanes
+            .chain(self.given_up.iter().map(|fleet| self.known.gap_of(fleet)))
+            .fold(self.finished_gap, f64::max);
+        if gap.is_finite() && self.frontier.best().is_some() {
+            self.gap = Some(self.gap.map_or(gap, |before| before.min(gap)));
+        }
+    }
+
+    fn conclude(&mut self) {
+        if let Some(gap) = self.gap {
+            self.gap = certified_gap(&self.known, gap).or(self.gap);
+        }
+        let has_no_fleet = self.tried.is_empty();
+        self.state = if has_no_fleet || self.gap.is_some_and(|gap| gap <= self.tolerance) {
+            State::Closed
+        } else {
+            State::Stuck
+        };
+    }
+}
