@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use fleetsweep_input::{InputError, load_scenario, load_scenario_from};
+use fleetsweep_input::{
+    InputError, Inspection, inspect_scenario, inspect_scenario_from, load_scenario,
+    load_scenario_from,
+};
 use fleetsweep_shared::Scenario;
 
 use crate::error::{Error, Result};
@@ -24,6 +27,14 @@ pub(crate) fn load(argument: impl AsRef<Path>) -> Result<Scenario> {
     Ok(match example(argument.as_ref()) {
         Some(name) => load_scenario_from(name, FILES)?,
         None => load_scenario(argument.as_ref())?,
+    })
+}
+
+/// Loads it with an account of what was read.
+pub(crate) fn inspect(argument: &Path) -> Result<Inspection> {
+    Ok(match example(argument) {
+        Some(name) => inspect_scenario_from(name, FILES)?,
+        None => inspect_scenario(argument)?,
     })
 }
 

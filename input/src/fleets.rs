@@ -54,8 +54,16 @@ fn read(source: &Source, scenario: &Scenario, findings: &Findings) -> Option<Vec
         findings,
     )?;
     // All that are there are claimed first, so that none is offered as a slip for another.
-    let columns: Vec<Option<usize>> =
-        names.clone().map(|name| table.find(Wanted::Named(name))).collect();
+    let find = |name: &str| {
+        // Results head a type called `cost` with `cost (type)`, apart from the fleet's cost.
+        let marked = format!("{name} (type)");
+        table.find(Wanted::Named(if table.headings().any(|it| it == marked) {
+            &marked
+        } else {
+            name
+        }))
+    };
+    let columns: Vec<Option<usize>> = names.clone().map(find).collect();
     for (at, name) in names.clone().enumerate() {
         if columns[at].is_none() {
             table.named(name);

@@ -22,6 +22,7 @@ mod inspection;
 pub mod limits;
 mod paths;
 mod spec;
+mod starter;
 mod table;
 mod text;
 mod words;
@@ -36,6 +37,7 @@ use files::Folder;
 pub use fleets::read_fleets;
 pub use geo::land_outline;
 pub use inspection::Inspection;
+pub use starter::{SCHEMA, SCHEMA_FILE, starter_scenario};
 
 /// Reads a scenario file and the files that it names. Warnings are logged through `tracing`.
 pub fn load_scenario(path: &Path) -> Result<Scenario, InputError> {

@@ -9,6 +9,8 @@ mod export;
 mod frontier;
 mod import;
 mod local_workers;
+mod check;
+mod init;
 mod milp_child;
 mod report;
 mod results;
@@ -52,6 +54,10 @@ pub(crate) enum Command {
     Export(export::Args),
     /// Add an exported sweep to a store
     Import(import::Args),
+    /// Write a commented scenario to start from
+    Init(init::Args),
+    /// Validate a scenario and describe it
+    Check(check::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
     #[command(hide = true)]
@@ -75,6 +81,8 @@ impl Command {
             Self::Delete(args) => delete::run(&args),
             Self::Export(args) => export::run(&args),
             Self::Import(args) => import::run(&args),
+            Self::Init(args) => init::run(&args),
+            Self::Check(args) => check::run(&args),
             Self::Completions(args) => completions::run(&args),
             Self::MilpChild => milp_child::run(),
         }

@@ -4,6 +4,7 @@ mod file;
 mod fleet_table;
 mod frontier;
 mod geojson;
+mod inspection;
 mod json;
 mod progress;
 mod results;
@@ -16,6 +17,7 @@ pub(crate) mod words;
 
 pub(crate) use file::NewFile;
 pub(crate) use frontier::{FrontierView, print_frontier};
+pub(crate) use inspection::{print_inspection, print_inspection_json};
 pub(crate) use json::write_json;
 pub(crate) use progress::{SolveProgress, SweepProgress};
 pub(crate) use results::ResultsWriter;

@@ -128,7 +128,7 @@ impl<'a> Table<'a> {
         }
         let (mut rows, mut legacy, mut total) =
             (0, self.header.is_legacy.then_some(self.header.line), None);
-        let width = self.header.cells().len();
+        let (width, mut visited_any) = (self.header.cells().len(), false);
         findings.keep(self.scan(&mut |row| {
             rows += 1;
             legacy = legacy.or(row.is_legacy.then_some(row.line));
@@ -141,6 +141,7 @@ impl<'a> Table<'a> {
                 findings.push(self.too_wide(row));
             } else {
                 visit(&Record { table: self, row });
+                visited_any = true;
             }
             if findings.is_full() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         }))?;
@@ -163,7 +164,7 @@ impl<'a> Table<'a> {
             );
         }
         findings.note(self.describe(what, rows, legacy.is_some()));
-        (rows > 0 && most.is_none_or(|most| rows <= most) && !findings.is_full()).then_some(())
+        (visited_any && most.is_none_or(|most| rows <= most) && !findings.is_full()).then_some(())
     }
 
     fn scan(&self, visit: &mut layout::Visit) -> Result<(), Fault> {
@@ -191,7 +192,7 @@ impl<'a> Table<'a> {
         }
         let column = |(field, at): &(String, usize)| match self.header.cell(*at) {
             heading if heading.eq_ignore_ascii_case(field) => field.clone(),
-            heading => format!("{field} from {}", quoted(heading)),
+            heading => format!("{field} = {}", quoted(heading)),
         };
         let columns: Vec<String> = self.used.borrow().iter().map(column).collect();
         format!("{}: {} ({layout}; {})", self.source.name, counted(rows, what), columns.join(", "))

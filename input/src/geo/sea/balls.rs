@@ -1,6 +1,4 @@
-//! A tree of bounding balls, for searches along a great circle or within a wedge.
-
-use std::ops::ControlFlow;
+//! A tree of bounding balls, for searches that go outwards from a point.
 
 use crate::geo::vector::Vector;
 
@@ -64,42 +62,25 @@ impl BallTree {
 
     /// Visits the items in every ball that `enter` accepts, those nearer to `from` first.
     #[inline]
-    pub fn search<T>(
-        &self,
-        from: Vector,
-        enter: impl Fn(&Ball) -> bool,
-        mut visit: impl FnMut(usize) -> ControlFlow<T>,
-    ) -> Option<T> {
-        let mut stack = [1_u32; 40];
-        let mut height = usize::from(enter(&self.balls[1]));
+    pub fn each(&self, from: Vector, enter: impl Fn(&Ball) -> bool, mut visit: impl FnMut(usize)) {
+        let (mut stack, mut height) = ([1_u32; 40], 1);
         while height > 0 {
             height -= 1;
             let node = stack[height] as usize;
-            if let Some(leaf) = node.checked_sub(self.leaves) {
-                let edge = |leaf: usize| (leaf * self.items.len()) >> self.leaves.ilog2();
-                for &item in &self.items[edge(leaf)..edge(leaf + 1)] {
-                    if let ControlFlow::Break(found) = visit(item as usize) {
-                        return Some(found);
-                    }
-                }
+            if !enter(&self.balls[node]) {
                 continue;
             }
-            let (left, right) = (&self.balls[2 * node], &self.balls[2 * node + 1]);
-            let far = 2 * node + usize::from((left.centre - right.centre).dot(from) > 0.0);
-            for child in [far, far ^ 1] {
-                stack[height] = child as u32;
-                height += usize::from(enter(&self.balls[child]));
+            if let Some(leaf) = node.checked_sub(self.leaves) {
+                let edge = |leaf: usize| (leaf * self.items.len()) >> self.leaves.ilog2();
+                self.items[edge(leaf)..edge(leaf + 1)]
+                    .iter()
+                    .for_each(|&item| visit(item as usize));
+            } else {
+                let (left, right) = (&self.balls[2 * node], &self.balls[2 * node + 1]);
+                let far = 2 * node as u32 + u32::from((left.centre - right.centre).dot(from) > 0.0);
+                stack[height..height + 2].copy_from_slice(&[far, far ^ 1]);
+                height += 2;
             }
         }
-        None
-    }
-
-    /// Visits the items in every ball that `enter` accepts.
-    #[inline]
-    pub fn each(&self, from: Vector, enter: impl Fn(&Ball) -> bool, mut visit: impl FnMut(usize)) {
-        self.search::<()>(from, enter, |item| {
-            visit(item);
-            ControlFlow::Continue(())
-        });
     }
 }

@@ -1,7 +1,6 @@
 //! A convex corner of the land, and how a route may round it.
 
 use super::OFFING;
-use super::balls::Ball;
 use crate::geo::vector::Vector;
 
 /// How far a sightline may seem to miss a cape's wedge because both its ends lie off the coast.
@@ -39,18 +38,17 @@ impl Cape {
         })
     }
 
-    /// Whether a great circle from here to some point of the ball may graze the cape.
+    /// Whether the great circle through here and `other` grazes the cape.
     #[inline]
-    pub fn may_graze(&self, ball: &Ball) -> bool {
-        let off = ball.centre.dot(self.seaward).abs() - ball.radius - SLACK;
-        off <= self.sharpness * ((ball.centre - self.at).length() + ball.radius)
+    pub fn is_grazed_from(&self, other: Vector) -> bool {
+        other.dot(self.seaward).abs() - SLACK <= self.sharpness * (other - self.at).length()
     }
 
-    /// Whether it may do so with the land on the given side.
-    #[inline]
-    pub fn may_leave_for(&self, ball: &Ball, land_to_port: bool) -> bool {
-        let ahead = ball.centre.dot(self.at.cross(self.seaward));
-        (if land_to_port { ahead } else { -ahead }) >= -ball.radius - SLACK && self.may_graze(ball)
+    /// The directions in which a route may leave: the middle one, and the sine of the angle to
+    /// either side.
+    pub fn wedge(&self, land_to_port: bool) -> (Vector, f64) {
+        let along = self.at.cross(self.seaward).unit();
+        (along * if land_to_port { 1.0 } else { -1.0 }, self.sharpness.min(1.0))
     }
 
     /// How a route passes as it leaves for `target`, erring towards the land.

@@ -1,23 +1,22 @@
-//! The coastline as great-circle edges: what it hides, and where the nearest water is.
+//! The coastline as great-circle edges: its stretches, its capes, and the nearest water.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
 use super::OFFING;
 use super::balls::{Ball, BallTree};
 use super::cape::Cape;
+use super::horizon::TOUCH;
 use crate::geo::vector::{Vector, chord_of_angle};
 use crate::geo::{Region, Ring};
 
 const EDGES_A_STRETCH: usize = 8;
-/// A sightline this close to an edge, in radians, touches it: none slips between abutting polygons.
-const TOUCH: f64 = 1e-12;
 
 pub(crate) struct Coast {
     /// All rings one after another, each closed, with the land on the left.
     points: Vec<Vector>,
     /// Runs of neighbouring points, which are the items of `tree`.
-    stretches: Vec<Range<usize>>,
-    tree: BallTree,
+    stretches: Vec<(Range<usize>, Ball)>,
+    pub(super) tree: BallTree,
     land: Region,
     pub(super) capes: Vec<Cape>,
     pub(super) cape_tree: BallTree,
@@ -46,17 +45,15 @@ impl Coast {
             );
             for start in (0..edges).step_by(EDGES_A_STRETCH) {
                 let end = (start + EDGES_A_STRETCH).min(edges);
-                stretches.push(points.len() + start..points.len() + end + 1);
+                let (ball, _) = Ball::around(own[start..=end].iter().copied().map(Ball::point));
+                // An arc bulges out of its chord by less than this.
+                let ball = Ball { radius: ball.radius * (1.0 + ball.radius), ..ball };
+                stretches.push((points.len() + start..points.len() + end + 1, ball));
             }
             points.extend(own);
         }
-        let ball_of = |stretch: &Range<usize>| {
-            let (ball, _) = Ball::around(points[stretch.clone()].iter().copied().map(Ball::point));
-            // An arc bulges out of its chord by less than this.
-            Ball { radius: ball.radius * (1.0 + ball.radius), ..ball }
-        };
         Self {
-            tree: BallTree::new(stretches.iter().map(ball_of), 1),
+            tree: BallTree::new(stretches.iter().map(|&(_, ball)| ball), 1),
             cape_tree: BallTree::new(capes.iter().map(|cape| Ball::point(cape.at)), 16),
             land: Region::new(rings),
             points,
@@ -82,7 +79,7 @@ impl Coast {
         let (chord, mut shores) = (chord_of_angle(angle), Vec::new());
         let near = |ball: &Ball| (ball.centre - place).length() <= chord + ball.radius;
         self.tree.each(place, near, |stretch| {
-            for edge in self.points[self.stretches[stretch].clone()].windows(2) {
+            for edge in self.stretch(stretch).0.windows(2) {
                 let (step, landward) = (edge[1] - edge[0], edge[0].cross(edge[1] - edge[0]).unit());
                 let share = (place - edge[0]).dot(step) / step.dot(step);
                 let along = |share: f64| (edge[0] + step * share).unit();
@@ -96,53 +93,10 @@ impl Coast {
         shores
     }
 
-    /// Looks out from one point.
-    pub(super) fn lookout(&self, from: Vector) -> Lookout<'_> {
-        Lookout { coast: self, from, last_block: None }
-    }
-}
-
-pub(super) struct Lookout<'a> {
-    coast: &'a Coast,
-    from: Vector,
-    /// Targets come in spatial order, so what hid the last one often hides the next.
-    last_block: Option<usize>,
-}
-
-impl Lookout<'_> {
-    /// Whether the great circle to `target` stays clear of the coast.
-    pub fn sees(&mut self, target: Vector) -> bool {
-        let (coast, from) = (self.coast, self.from);
-        let across = from.cross(target - from).unit();
-        if across == Vector::default() {
-            return from.dot(target) > 0.0;
-        }
-        let (onward, back) = (across.cross(from), target.cross(across));
-        let blocks = |stretch: usize| {
-            let points = &coast.points[coast.stretches[stretch].clone()];
-            let mut side = points[0].dot(across);
-            points.windows(2).any(|edge| {
-                let (start, end) = (side, edge[1].dot(across));
-                side = end;
-                if (start > TOUCH && end > TOUCH) || (start < -TOUCH && end < -TOUCH) {
-                    return false;
-                }
-                let meeting = edge[0] * (end.abs() + 1e-30) + edge[1] * start.abs();
-                meeting.dot(onward) >= 0.0 && meeting.dot(back) >= 0.0
-            })
-        };
-        if self.last_block.is_some_and(blocks) {
-            return false;
-        }
-        let in_the_way = |&Ball { centre, radius }: &Ball| {
-            (centre.dot(across).abs() <= radius)
-                & (centre.dot(onward) >= -radius)
-                & (centre.dot(back) >= -radius)
-        };
-        let block = coast.tree.search(from, in_the_way, |stretch| {
-            if blocks(stretch) { ControlFlow::Break(stretch) } else { ControlFlow::Continue(()) }
-        });
-        self.last_block = block.or(self.last_block);
-        block.is_none()
+    /// The points of a stretch, and a ball around its edges.
+    #[inline]
+    pub(super) fn stretch(&self, stretch: usize) -> (&[Vector], &Ball) {
+        let (points, ball) = &self.stretches[stretch];
+        (&self.points[points.clone()], ball)
     }
 }

@@ -8,6 +8,7 @@
 mod balls;
 mod cape;
 mod coast;
+mod horizon;
 mod router;
 
 pub(crate) use coast::Coast;

@@ -7,6 +7,7 @@ use fleetsweep_shared::central_angle;
 use super::balls::{Ball, BallTree};
 use super::cape::{Cape, Passing};
 use super::coast::{Berth, Coast};
+use super::horizon::Horizon;
 use crate::geo::vector::{Vector, chord_of_angle};
 use crate::paths::{Labels, Queue};
 
@@ -37,7 +38,8 @@ struct Sightline {
 }
 
 /// What one thread needs for a search, kept from site to site.
-pub(crate) struct Search {
+pub(crate) struct Search<'a> {
+    horizon: Horizon<'a>,
     capes: Labels,
     arrivals: Vec<Passing>,
     nodes: Labels,
@@ -67,8 +69,9 @@ impl<'a> Router<'a> {
         self.coast.berth(Vector::at(place), self.overland).is_none()
     }
 
-    pub fn search(&self) -> Search {
+    pub fn search(&self) -> Search<'a> {
         Search {
+            horizon: Horizon::new(self.coast),
             capes: Labels::new(self.coast.capes.len()),
             arrivals: vec![Passing::default(); self.coast.capes.len()],
             nodes: Labels::new(self.nodes.len()),
@@ -84,19 +87,21 @@ impl<'a> Router<'a> {
         let berth = self.coast.berth(place, self.overland);
         // A vessel is at its own site without putting to sea.
         let here = berth.map_or(place, |berth| berth.at);
-        self.node_tree.each(here, within(here, 1e-12), |node| {
+        let holds = |ball: &Ball| (ball.centre - here).length() <= ball.radius;
+        self.node_tree.each(here, holds, |node| {
             if central_angle(site, self.nodes[node]) < 1e-12 {
                 search.nodes.lower(node, 0.0);
             }
         });
         if let Some(berth) = berth {
-            self.follow(&self.outlook(berth.at, None), berth.overland, f32::INFINITY, search);
+            let outlook = self.outlook(berth.at, None, &mut search.horizon);
+            self.follow(&outlook, berth.overland, f32::INFINITY, search);
         }
         while let Some((cape, so_far)) = search.queue.pop(&search.capes) {
             let Passing { land_to_port, seaward } = search.arrivals[cape];
             let outlook = self.outlooks[cape][usize::from(land_to_port)].get_or_init(|| {
                 let cape = &self.coast.capes[cape];
-                Box::new(self.outlook(cape.at, Some((cape, land_to_port))))
+                Box::new(self.outlook(cape.at, Some((cape, land_to_port)), &mut search.horizon))
             });
             self.follow(outlook, so_far, seaward, search);
         }
@@ -125,14 +130,16 @@ impl<'a> Router<'a> {
     }
 
     /// What can be seen from a berth, or from a cape with its land on one side.
-    fn outlook(&self, from: Vector, rounding: Option<(&Cape, bool)>) -> Outlook {
-        let near = within(from, self.reach);
-        let wanted = |ball: &Ball| {
-            near(ball) && rounding.is_none_or(|(cape, port)| cape.may_leave_for(ball, port))
-        };
-        let mut lookout = self.coast.lookout(from);
-        let mut sight = |to: usize, at: Vector| {
-            lookout.sees(at).then(|| Sightline {
+    fn outlook(
+        &self,
+        from: Vector,
+        rounding: Option<(&Cape, bool)>,
+        horizon: &mut Horizon,
+    ) -> Outlook {
+        let wedge = rounding.map(|(cape, land_to_port)| cape.wedge(land_to_port));
+        horizon.survey(from, chord_of_angle(self.reach) + 1e-12, wedge);
+        let sight = |to: usize, at: Vector| {
+            horizon.sees(at).then(|| Sightline {
                 length: from.angle_to(at),
                 to: to as u32,
                 seaward: rounding.map_or(0.0, |(cape, _)| cape.leaving_for(at).seaward),
@@ -140,34 +147,34 @@ impl<'a> Router<'a> {
             })
         };
         let mut outlook = Outlook::default();
-        self.coast.cape_tree.each(from, wanted, |index| {
-            let cape = &self.coast.capes[index];
-            if cape.may_graze(&Ball::point(from))
-                && wanted(&Ball::point(cape.at))
-                && cape.at != from
-                && let Some(line) = sight(index, cape.at)
-            {
-                outlook.capes.push(Sightline { arrival: cape.arriving_from(from), ..line });
-            }
-        });
-        self.node_tree.each(from, wanted, |node| {
-            if let Some(berth) = self.berths[node]
-                && wanted(&Ball::point(berth.at))
-                && let Some(line) = sight(node, berth.at)
-            {
-                outlook.nodes.push(Sightline { length: line.length + berth.overland, ..line });
-            }
-        });
+        self.coast.cape_tree.each(
+            from,
+            |ball| horizon.may_see(ball),
+            |index| {
+                let cape = &self.coast.capes[index];
+                if cape.is_grazed_from(from)
+                    && cape.at != from
+                    && let Some(line) = sight(index, cape.at)
+                {
+                    outlook.capes.push(Sightline { arrival: cape.arriving_from(from), ..line });
+                }
+            },
+        );
+        self.node_tree.each(
+            from,
+            |ball| horizon.may_see(ball),
+            |node| {
+                if let Some(berth) = self.berths[node]
+                    && let Some(line) = sight(node, berth.at)
+                {
+                    outlook.nodes.push(Sightline { length: line.length + berth.overland, ..line });
+                }
+            },
+        );
         for lines in [&mut outlook.capes, &mut outlook.nodes] {
             lines.sort_by(|a, b| a.seaward.total_cmp(&b.seaward));
             lines.shrink_to_fit();
         }
         outlook
     }
-}
-
-/// A test of whether some point of a ball is within `angle` of `from`.
-fn within(from: Vector, angle: f64) -> impl Fn(&Ball) -> bool + Copy {
-    let chord = chord_of_angle(angle) + 1e-12;
-    move |ball| (ball.centre - from).dot(ball.centre - from) <= (chord + ball.radius).powi(2)
 }

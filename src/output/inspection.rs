@@ -1,0 +1,168 @@
+//! What `check` says of a scenario.
+
+use std::io::{self, Write};
+
+use console::style;
+use fleetsweep_input::Inspection;
+use fleetsweep_shared::{Fleet, MissionId, NodeId, Scenario, VesselType};
+use serde_json::{Value, json};
+
+use super::table::{Column, Table};
+use super::words::{counted, grouped, money, score};
+use super::{printable, stdout, write_json};
+
+/// How many ids are named before the rest are only counted.
+const NAMED: usize = 8;
+
+pub(crate) fn print_inspection(inspection: &Inspection) -> io::Result<()> {
+    let scenario = &inspection.scenario;
+    let mut out = stdout();
+    writeln!(out, "{}\n", style(printable(&scenario.name)).bold())?;
+    let mut entry = |label: &str, lines: &[String]| {
+        let labels = [label].into_iter().chain(std::iter::repeat(""));
+        labels
+            .zip(lines)
+            .try_for_each(|(label, line)| writeln!(out, "{:<14}{line}", style(label).bold()))
+    };
+    entry("read", &inspection.notes)?;
+    entry("nodes", &[grouped(scenario.nodes.len())])?;
+    entry("sites", &[sites(scenario)])?;
+    entry("design space", &[design_space(scenario)])?;
+    entry("out of reach", &out_of_reach(inspection))?;
+    entry("warning", &inspection.warnings)?;
+    writeln!(out)?;
+    write_missions(&mut out, scenario)?;
+    writeln!(out)?;
+    write_types(&mut out, scenario)?;
+    out.flush()
+}
+
+pub(crate) fn print_inspection_json(inspection: &Inspection) -> io::Result<()> {
+    let scenario = &inspection.scenario;
+    let mission = |(id, missed): (MissionId, &Vec<NodeId>)| {
+        let missed: Vec<&str> =
+            missed.iter().map(|node| &*scenario.nodes[node.index()].id).collect();
+        let weight = weight(scenario, id, scenario.node_ids());
+        json!({"name": scenario.missions[id.index()].name, "weight": weight, "unreachable": missed})
+    };
+    let stations = scenario.stations().iter().map(|site| &scenario.sites[site.index()]);
+    let account = json!({
+        "name": scenario.name,
+        "nodes": scenario.nodes.len(),
+        "sites": scenario.sites.len(),
+        "stations": stations.map(|site| json!({"site": site.id, "vessels": site.required})).collect::<Value>(),
+        "missions": scenario.mission_ids().zip(&inspection.unreachable).map(mission).collect::<Value>(),
+        "types": scenario.types.iter().map(|vessel| &*vessel.name).collect::<Value>(),
+        "space": scenario.fleet_count().and_then(|count| u64::try_from(count).ok()),
+        "read": inspection.notes,
+        "warnings": inspection.warnings,
+    });
+    let mut out = stdout();
+    write_json(&mut out, &account)?;
+    writeln!(out)?;
+    out.flush()
+}
+
+fn weight(scenario: &Scenario, mission: MissionId, nodes: impl Iterator<Item = NodeId>) -> f64 {
+    nodes.fold(0.0, |sum, node| sum + scenario.weight(node, mission))
+}
+
+fn some_of<'a>(ids: impl ExactSizeIterator<Item = &'a String>) -> String {
+    let more = ids.len().saturating_sub(NAMED);
+    let named = ids.take(NAMED).map(|id| printable(id)).collect::<Vec<_>>().join(", ");
+    if more > 0 { format!("{named} and {} more", grouped(more)) } else { named }
+}
+
+fn sites(scenario: &Scenario) -> String {
+    let mut text = grouped(scenario.sites.len());
+    if let stations @ [_, ..] = scenario.stations() {
+        let ids = some_of(stations.iter().map(|site| &scenario.sites[site.index()].id));
+        let vessels = counted(scenario.required_vessels(), "vessel");
+        text +=
+            &format!(", with {} for {vessels}: {ids}", counted(stations.len() as u64, "station"));
+    }
+    if let Some(capacity) = scenario.total_capacity() {
+        text += &format!("; room for {}", counted(capacity, "vessel"));
+    }
+    text
+}
+
+fn design_space(scenario: &Scenario) -> String {
+    let fleet = |count: fn(&VesselType) -> u32| {
+        Fleet::new(scenario.types.iter().map(count).collect::<Vec<_>>())
+    };
+    let (least, most) = (fleet(|vessel| vessel.min), fleet(|vessel| vessel.max));
+    let digits: f64 = scenario.types.iter().map(|it| f64::from(it.max - it.min + 1).log10()).sum();
+    let size = match scenario.fleet_count().filter(|_| digits < 18.0) {
+        Some(count) => counted(count, "fleet"),
+        None => format!("about 10^{digits:.0} fleets"),
+    };
+    let (cheapest, dearest) =
+        (grouped(scenario.cost(&least)), money(scenario.cost(&most), scenario));
+    let vessels = counted(most.vessels(), "vessel");
+    format!("{size} of {} to {vessels}, costing {cheapest} to {dearest}", grouped(least.vessels()))
+}
+
+fn out_of_reach(inspection: &Inspection) -> Vec<String> {
+    let scenario = &inspection.scenario;
+    let missions = scenario.mission_ids().zip(&inspection.unreachable);
+    let line = |(id, missed): (MissionId, &Vec<NodeId>)| {
+        let share = weight(scenario, id, missed.iter().copied())
+            / weight(scenario, id, scenario.node_ids());
+        let name = printable(&scenario.missions[id.index()].name);
+        let mission = if scenario.missions.len() > 1 { format!("{name}: ") } else { String::new() };
+        let which = if scenario.types.iter().any(|vessel| vessel.does(id) && vessel.max > 0) {
+            some_of(missed.iter().map(|node| &scenario.nodes[node.index()].id))
+        } else {
+            "no vessel type does this mission".into()
+        };
+        format!(
+            "{mission}{}, {:.1}% of the weight ({which})",
+            counted(missed.len() as u64, "node"),
+            100.0 * share
+        )
+    };
+    let lines: Vec<String> = missions.filter(|(_, missed)| !missed.is_empty()).map(line).collect();
+    if lines.is_empty() {
+        vec!["nothing: some vessel on some site reaches every node".into()]
+    } else {
+        lines
+    }
+}
+
+fn write_missions(out: &mut impl Write, scenario: &Scenario) -> io::Result<()> {
+    let columns =
+        [Column::text("mission"), Column::number("hours"), Column::number("total weight")];
+    let mut table = Table::new(columns, None);
+    for (id, mission) in scenario.mission_ids().zip(&scenario.missions) {
+        let hours = mission.response_hours.map_or("-".into(), score);
+        let total = score(weight(scenario, id, scenario.node_ids()));
+        table.push(out, vec![printable(&mission.name).into(), hours, total])?;
+    }
+    table.flush(out)
+}
+
+fn write_types(out: &mut impl Write, scenario: &Scenario) -> io::Result<()> {
+    let reach = format!("reach ({})", scenario.distances.unit.symbol());
+    let [cost, count] = ["cost", "count"].map(Column::number);
+    let mut table =
+        Table::new([Column::text("vessel type"), cost, count, Column::text(reach)], None);
+    for (id, vessel) in scenario.type_ids().zip(&scenario.types) {
+        let reaches =
+            scenario.mission_ids().zip(&scenario.missions).filter_map(|(mission, about)| {
+                let reach = score(scenario.reach(id, mission)?);
+                Some(if scenario.missions.len() > 1 {
+                    format!("{} {reach}", printable(&about.name))
+                } else {
+                    reach
+                })
+            });
+        let reaches = reaches.reduce(|all, next| all + ", " + &next).unwrap_or("no mission".into());
+        let count = format!("{} to {}", vessel.min, vessel.max);
+        table.push(
+            out,
+            vec![printable(&vessel.name).into(), grouped(vessel.cost), count, reaches],
+        )?;
+    }
+    table.flush(out)
+}
