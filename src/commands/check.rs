@@ -1,14 +1,18 @@
 //! `fleetsweep check`
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::error::Result;
-use crate::{builtin, output};
+use crate::{builtin, output, page};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
     /// A scenario file, or a built-in example: norway or norway-range
     scenario: PathBuf,
+    /// Also draw its map as a web page
+    #[arg(short, long, value_name = "FILE.html")]
+    output: Option<PathBuf>,
     /// How to print the account
     #[arg(long, value_enum, default_value = "table")]
     format: Format,
@@ -24,9 +28,13 @@ enum Format {
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let inspection = builtin::inspect(&args.scenario)?;
-    match args.format {
-        Format::Table => output::print_inspection(&inspection)?,
-        Format::Json => output::print_inspection_json(&inspection)?,
+    let printed = match args.format {
+        Format::Table => output::print_inspection(&inspection),
+        Format::Json => output::print_inspection_json(&inspection),
+    };
+    // The map is wanted even if `| head` has closed the output.
+    if let Some(path) = &args.output {
+        page::write_scenario(path, Arc::new(inspection.scenario))?;
     }
-    Ok(())
+    Ok(printed?)
 }

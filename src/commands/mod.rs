@@ -1,6 +1,7 @@
 //! One file for each command, with its `Args` and a synchronous `run`.
 
 mod cancel;
+mod check;
 mod completions;
 mod coordinator;
 mod credentials;
@@ -8,9 +9,8 @@ mod delete;
 mod export;
 mod frontier;
 mod import;
-mod local_workers;
-mod check;
 mod init;
+mod local_workers;
 mod milp_child;
 mod report;
 mod results;

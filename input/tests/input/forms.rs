@@ -19,9 +19,9 @@ const SCENARIO: &str = "
 fn table(headings: &str, length: usize, random: &mut Pcg64) -> Rows {
     let names = ["Tromsø", "a, b", "c;d", "say \"hi\"", "007", "1.500", "two\nlines", "€"];
     let mut rows = vec![headings.split(',').map(|it| Cell::Text(it.into())).collect()];
-    for row in 0..length {
+    for (row, name) in names.into_iter().enumerate().take(length) {
         let mut cell = |heading| match heading {
-            "id" | "name" | "from" | "to" => Cell::Text(names[row].into()),
+            "id" | "name" | "from" | "to" => Cell::Text(name.into()),
             "mission" | "missions" => {
                 Cell::Text((*["tow", "rescue"].choose(random).unwrap()).into())
             }
