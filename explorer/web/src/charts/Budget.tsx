@@ -17,8 +17,20 @@ import { Chart, type Frame, span } from "./Chart";
 /** More steps than this would be narrower than a pixel. */
 const MOST_STEPS = 700;
 
-function budgetAxis({ fleets, scenario }: Page): Plot.ScaleOptions & { domain: [number, number] } {
-  const dearest = fleets.cost[fleets.frontier[fleets.frontier.length - 1]];
+/** The frontier, up to the maximum cost if the reader has zoomed to the limits. */
+function useShownFrontier({ fleets, view }: Page): number[] {
+  const budget = view.zoom ? view.maxCost : null;
+  return useMemo(
+    () => fleets.frontier.filter((row, at) => at < 2 || fleets.cost[row] <= (budget ?? Infinity)),
+    [fleets, budget],
+  );
+}
+
+function budgetAxis(
+  { fleets, scenario }: Page,
+  shown: number[],
+): Plot.ScaleOptions & { domain: [number, number] } {
+  const dearest = fleets.cost[shown[shown.length - 1]];
   return {
     domain: span(0, dearest * 1.025),
     label: words.costTitle(scenario, "Budget"),
@@ -28,17 +40,16 @@ function budgetAxis({ fleets, scenario }: Page): Plot.ScaleOptions & { domain: [
 
 export function Mix({ page }: { page: Page }): VNode {
   const { fleets, scenario } = page;
+  const shown = useShownFrontier(page);
   const bought = useMemo(
-    () => range(fleets.types).filter((type) => fleets.frontier.some((row) => fleets.count(row, type) > 0)),
-    [fleets],
+    () => range(fleets.types).filter((type) => shown.some((row) => fleets.count(row, type) > 0)),
+    [shown],
   );
   const plot = useMemo((): Plot.PlotOptions => {
-    const x = budgetAxis(page);
+    const x = budgetAxis(page, shown);
     const end = x.domain[1];
     const slot = (row: number): number => Math.floor((MOST_STEPS * fleets.cost[row]) / end);
-    const rows = fleets.frontier.filter(
-      (row, at, all) => at === all.length - 1 || slot(row) !== slot(all[at + 1]),
-    );
+    const rows = shown.filter((row, at, all) => at === all.length - 1 || slot(row) !== slot(all[at + 1]));
     const steps = [
       ...rows.map((row) => ({ row, cost: fleets.cost[row] })),
       { row: rows[rows.length - 1], cost: end },
@@ -65,13 +76,13 @@ export function Mix({ page }: { page: Page }): VNode {
         }),
       ],
     };
-  }, [fleets]);
+  }, [shown]);
   const never = scenario.types.filter((_, type) => !bought.includes(type)).map(({ name }) => name);
   return (
     <Panel
       id="mix"
       title="Mix along the frontier"
-      subtitle={`The vessels that the best fleet has at each budget.${never.length > 0 ? ` No budget buys ${never.join(", ")}.` : ""}`}
+      subtitle={`The vessels that the best fleet has at each budget.${never.length > 0 ? ` None of these budgets buys ${never.join(", ")}.` : ""}`}
       actions={<SvgDownload of="the mix" />}
     >
       <figure>
@@ -123,14 +134,16 @@ function layerLabel({ fleets, scenario }: Page, frame: Frame, type: number): VNo
 
 export function Returns({ page }: { page: Page }): VNode {
   const { fleets, scenario, selected } = page;
+  const shown = useShownFrontier(page);
   const stretches = useMemo(() => returns(fleets), [fleets]);
   const unit = scenario.cost_unit ?? "unit of cost";
   const plot = useMemo((): Plot.PlotOptions => {
     const last = stretches[stretches.length - 1];
     const steps = [...stretches.map(({ from, perUnit }) => [from, perUnit]), [last.to, last.perUnit]];
-    const floor = Math.max(last.perUnit, stretches[0].perUnit / 1e6) / 1.5;
+    const least = stretches.find(({ to }) => to >= fleets.cost[shown[shown.length - 1]]) ?? last;
+    const floor = Math.max(least.perUnit, stretches[0].perUnit / 1e6) / 1.5;
     return {
-      x: budgetAxis(page),
+      x: budgetAxis(page, shown),
       y: {
         type: "log",
         domain: [floor, stretches[0].perUnit * 1.5],
@@ -144,7 +157,7 @@ export function Returns({ page }: { page: Page }): VNode {
         Plot.line(steps, { curve: "step-after", className: "steps", clip: true }),
       ],
     };
-  }, [stretches]);
+  }, [stretches, shown]);
 
   const budget = fleets.cost[selected ?? fleets.frontier[0]];
   const here = stretches.find(({ to }) => to > budget);

@@ -68,7 +68,9 @@ interface HandleProps {
 function Handle({ along, at, from, to, set, label, onDrag }: HandleProps): VNode {
   const width = 32 + 6.2 * label.length;
   const line = along === "x" ? `M${at},${from}V${to}` : `M${from},${at}H${to}`;
-  const [x, y] = along === "x" ? [at - width + 12, from - 26] : [to - width - 6, at - 24];
+  // The grip stays on the line, and the label turns away from the axis's title.
+  const turned = along === "x" && at < width + 56;
+  const [x, y] = along === "x" ? [turned ? at - 12 : at - width + 12, from - 26] : [to - width - 6, at - 24];
   const drag = (event: PointerEvent): void => {
     const grip = event.currentTarget as SVGGElement;
     const origin = along === "x" ? event.clientX : event.clientY;
@@ -82,7 +84,7 @@ function Handle({ along, at, from, to, set, label, onDrag }: HandleProps): VNode
       <g class={`handle ${along}`} onPointerDown={drag}>
         {set && <path class="grab" d={line} />}
         <rect x={x} y={y} width={width} height={20} rx={10} />
-        <text x={x + 9} y={y + 14}>
+        <text x={x + (turned ? 22 : 9)} y={y + 14}>
           {label}
         </text>
         <path

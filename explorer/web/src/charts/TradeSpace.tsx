@@ -142,7 +142,7 @@ function tradePlot({ fleets, scenario, view, frontier }: Page, cloud: Cloud): Pl
       tickFormat:
         view.y === "utility"
           ? (value: number): string => `${words.percentOf(value)}%`
-          : high < 1e6
+          : high < 9e4
             ? words.score
             : "~s",
     },

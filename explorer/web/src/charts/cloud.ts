@@ -44,6 +44,8 @@ export function dots({ rows, x, y }: Cloud, kind: "fleets" | "frontier"): Plot.M
     path.setAttribute("d", outline);
     path.setAttribute("class", `dots ${kind}`);
     path.setAttribute("stroke-width", String(size));
+    // Plot moves its own marks by this much, to keep lines sharp.
+    if (devicePixelRatio <= 1) path.setAttribute("transform", "translate(0.5,0.5)");
     return path;
   };
 }

@@ -1,6 +1,6 @@
 // The map itself: its layers in order, and what the pointer is on.
 
-import { leastIndex } from "d3-array";
+import { leastIndex, mean } from "d3-array";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
@@ -73,6 +73,7 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
     () => posts.map((post) => reachPath(scenario, ground, post, mission)),
     [cover, ground, mission],
   );
+  const opacity = useMemo(() => reachOpacity(scene), [scene]);
   const markers = useMemo(() => markersOf(scenario, camera, posts), [cover, ground, zoom]);
   const sites = useMemo(
     () =>
@@ -99,11 +100,7 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
         onPointerMove={(event) => setPointer(pointerIn(event))}
         onPointerLeave={() => setPointer(null)}
       >
-        <g
-          class={`reaches ${kind}`}
-          transform={zoom.toString()}
-          stroke-opacity={posts.length > 30 && scenario.coverage === "response-time" ? 0.55 : 0.9}
-        >
+        <g class={`reaches ${kind}`} transform={zoom.toString()} stroke-opacity={opacity}>
           {posts.map((post, at) => (
             <path
               key={at}
@@ -135,6 +132,12 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
       )}
     </>
   );
+}
+
+/** The more the reaches overlap, the fainter each is drawn, so that the shading shows through. */
+function reachOpacity({ cover, mission }: Scene): number {
+  const depth = mean(cover?.missions[mission].counts ?? []) ?? 0;
+  return Math.max(0.3, Math.min(0.95, 1.3 / Math.sqrt(depth)));
 }
 
 function closest<T>(items: T[], place: (item: T) => Point, [x, y]: Point, radius: number): number | null {

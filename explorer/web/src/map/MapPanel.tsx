@@ -11,7 +11,7 @@ import { Choice, Download, Menu, Panel } from "../ui/controls";
 import { Key, TypeName } from "../ui/symbols";
 import type { Choose, View } from "../view";
 import * as words from "../words";
-import { cellCorners, MOST_SHAPES } from "./cells";
+import { cellsOf, MOST_SHAPES } from "./cells";
 import { Drawing, type Scene } from "./Drawing";
 import { HATCH } from "./layers";
 import { NodeTable, saveNodes } from "./NodeTable";
@@ -109,10 +109,7 @@ function Legend({
   const { scenario, cover, mission, shading } = scene;
   const nodes = scenario.weights.length;
   const missed = cover ? Math.round(nodes * (1 - cover.missions[mission].share)) : beyond;
-  const dotted = useMemo(
-    () => nodes <= MOST_SHAPES && !cellCorners(scenario.nodes.points, false),
-    [scenario],
-  );
+  const dotted = useMemo(() => nodes <= MOST_SHAPES && !cellsOf(scenario), [scenario]);
   const step = Math.max(32, ...shading.classes.map(({ label }) => 6.5 * label.length + 6));
   const idle = cover?.posts.some(({ type }) => scenario.types[type].reach[mission] === null);
   return (

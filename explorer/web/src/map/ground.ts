@@ -7,7 +7,7 @@ import { geoAzimuthalEquidistant, geoEqualEarth, geoPath, type GeoProjection } f
 import type { Coast, Point, Scenario } from "../data/wire";
 import type { Size } from "../ui/layout";
 import * as words from "../words";
-import { cellCorners } from "./cells";
+import { cellsOf, nearestTurn, rimOf, ringOf } from "./cells";
 
 export interface GridLine {
   label: string;
@@ -23,6 +23,8 @@ export interface Ground extends Size {
   nodes: Point[];
   /** The corners of each node's cell, if the nodes form a grid. */
   cells: Point[][] | null;
+  /** The outline of some nodes' cells. */
+  rim: (nodes: number[]) => string;
   land: string;
   /** Whether land may hide the edges of cells, as it should where the demand is at sea. */
   landOnTop: boolean;
@@ -32,6 +34,7 @@ export interface Ground extends Size {
 }
 
 const PADDING = 30;
+const SEAM = 179.999;
 
 export function groundOf(scenario: Scenario, size: Size): Ground {
   const { coast, nodes, sites } = scenario;
@@ -46,7 +49,17 @@ export function groundOf(scenario: Scenario, size: Size): Ground {
   projection?.scale(projection.scale() * zoom).translate(shift);
   const project = projection ? flat : ([x, y]: Point): Point => [shift[0] + x * zoom, shift[1] - y * zoom];
 
-  const cells = cellCorners(nodes.points, coast !== null)?.map((corners) => corners.map(project)) ?? null;
+  // A map of the whole world is cut open opposite its centre, and no shape may reach across the cut.
+  const uncut = ([east, north]: Point): Point =>
+    project([
+      coast?.projection === "equal-earth"
+        ? Math.max(coast.centre[0] - SEAM, Math.min(coast.centre[0] + SEAM, east))
+        : east,
+      north,
+    ]);
+  const boxes = cellsOf(scenario);
+  const round = coast !== null;
+  const cells = boxes?.map((box) => ringOf(box, round).map(uncut)) ?? null;
   return {
     ...size,
     project,
@@ -56,7 +69,11 @@ export function groundOf(scenario: Scenario, size: Size): Ground {
         : `${polyline(ring.map(project))}Z`,
     nodes: nodes.points.map(project),
     cells,
-    land: coast?.land.map((ring) => landOutline(ring, coast, project, size)).join("") ?? "",
+    rim: (some) =>
+      rimOf(boxes ? some.map((node) => boxes[node]) : [], round)
+        .map((line) => polyline(line.map(uncut)))
+        .join(""),
+    land: coast?.land.map((ring) => landOutline(ring, uncut, size)).join("") ?? "",
     landOnTop: coast !== null && cells !== null && mostlyAtSea(nodes.points, coast),
     gridLines: coast && projection ? graticule(coast, projection, size) : planarGrid(zoom, shift, size),
     scale:
@@ -89,16 +106,11 @@ function fit(points: Point[], { width, height }: Size, least: number): { zoom: n
 }
 
 /** The rings are flat polygons of degrees, so a long edge is walked in steps to bend with the map. */
-function landOutline(
-  ring: number[],
-  { centre }: Coast,
-  project: Ground["project"],
-  { width, height }: Size,
-): string {
+function landOutline(ring: number[], project: Ground["project"], { width, height }: Size): string {
   const points: Point[] = [];
-  const seam = 179.999;
+
   const add = (lon: number, lat: number): void => {
-    const [x, y] = project([Math.max(centre[0] - seam, Math.min(centre[0] + seam, lon)), lat]);
+    const [x, y] = project([lon, lat]);
     // Out of sight a ring only has to stay out of sight, so it is pressed against the frame.
     const point: Point = [Math.max(-4, Math.min(width + 4, x)), Math.max(-4, Math.min(height + 4, y))];
     const last = points.at(-1);
@@ -126,7 +138,7 @@ function landOutline(
 function mostlyAtSea(points: Point[], { land, centre }: Coast): boolean {
   const sample = range(25).map((at) => points[Math.floor((at * points.length) / 25)]);
   const ashore = sample.filter(([east, lat]) => {
-    const lon = east - 360 * Math.round((east - centre[0]) / 360);
+    const lon = nearestTurn(east, centre[0]);
     let crossings = 0;
     for (const ring of land) {
       for (let at = 2; at < ring.length; at += 2) {
@@ -171,7 +183,7 @@ function graticule(
       points: along(lon - east, lon + east, (value) => [value, at]),
     })),
     ...lines(lon - east, lon + east, meridianStep).map((at): GridLine => ({
-      label: degrees(at - 360 * Math.round(at / 360), "EW"),
+      label: degrees(nearestTurn(at, 0), "EW"),
       edge: "bottom",
       points: along(south, north, (value) => [at, value]),
     })),

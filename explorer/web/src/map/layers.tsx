@@ -22,6 +22,7 @@ export const HATCH = "url(#hatch)";
 export function Hatch(): VNode {
   return (
     <pattern id="hatch" width={4.5} height={4.5} patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+      <path class="hatch-ground" d="M2,0V5" />
       <path class="hatch" d="M2,0V5" />
     </pattern>
   );

@@ -7,6 +7,8 @@ import { eachCovered, type Post } from "../data/deployment";
 import type { Point, Scenario } from "../data/wire";
 import { type Ground, polyline } from "./ground";
 
+const MOST_SPOKES = 500;
+
 /** The edge of a post's reach; `null` if it has none, or a table gives the distances. */
 export function reachRing(scenario: Scenario, post: Post, mission: number): Point[] | null {
   const reach = scenario.types[post.type].reach[mission];
@@ -26,24 +28,8 @@ export function reachPath(scenario: Scenario, ground: Ground, post: Post, missio
   if (ring) return ground.outline(ring);
   const covered: number[] = [];
   eachCovered(scenario, post, mission, (node) => covered.push(node));
-  const { cells } = ground;
-  if (cells) return rim(covered.map((node) => cells[node]));
+  if (ground.cells) return ground.rim(covered);
   const site = ground.project(scenario.sites.points[post.site]);
   const every = Math.ceil(covered.length / MOST_SPOKES);
   return covered.map((node, at) => (at % every === 0 ? polyline([site, ground.nodes[node]]) : "")).join("");
-}
-
-const MOST_SPOKES = 500;
-
-/** The edges that belong to just one of the cells. Rows need not line up, so each is its own strip. */
-function rim(cells: Point[][]): string {
-  const edges = new Map<string, string>();
-  for (const corners of cells) {
-    corners.forEach((from, at) => {
-      const to = corners[(at + 1) % corners.length];
-      const middle = `${Math.round((from[0] + to[0]) * 4.01)},${Math.round((from[1] + to[1]) * 4.01)}`;
-      if (!edges.delete(middle)) edges.set(middle, polyline([from, to]));
-    });
-  }
-  return [...edges.values()].join("");
 }

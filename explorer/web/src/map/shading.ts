@@ -32,7 +32,7 @@ export function firstResponseTitle(scenario: Scenario): string {
 
 function ramp(labels: string[], darkestFirst = false): Shading["classes"] {
   return labels.map((label, at) => {
-    const step = labels.length === 1 ? 2 : Math.round((at * (SHADES - 1)) / (labels.length - 1));
+    const step = labels.length === 1 ? 1 : Math.round((at * (SHADES - 1)) / (labels.length - 1));
     return { label, colour: `var(--shade-${darkestFirst ? SHADES - 1 - step : step})` };
   });
 }
