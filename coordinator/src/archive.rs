@@ -112,6 +112,11 @@ fn copy_results(
     }
 }
 
+/// Refuses a file that is no export, by its first line.
+pub(crate) fn check_header(file: impl BufRead) -> Result<()> {
+    Frames::open(file).map(drop)
+}
+
 fn damaged(why: &str) -> Error {
     Error::bad_input(format!("the export file is damaged: {why}"))
 }

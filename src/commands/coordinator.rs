@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use fleetsweep_coordinator::{Coordinator, Options};
 
-use super::signals::stop_requested;
+use super::signals::{stop_requested, survive_file_size_limit};
 use super::source::{CredentialsArgs, StoreArgs};
 use crate::error::Result;
 use crate::{args, logs, output};
@@ -53,6 +53,7 @@ impl ServingArgs {
         credentials: &CredentialsArgs,
         resume: bool,
     ) -> Result<Coordinator> {
+        survive_file_size_limit()?;
         let mut options = Options::default();
         (options.listen, options.insecure) = (self.listen, self.insecure);
         (options.metrics, options.resume) = (self.metrics, resume);

@@ -16,3 +16,9 @@ pub(super) fn stop_requested() -> Result<impl Future<Output = ()>> {
         }
     })
 }
+
+/// Makes a write past `ulimit -f` an error that can be explained, in place of a sudden end.
+pub(super) fn survive_file_size_limit() -> Result<()> {
+    let caught = signal(SignalKind::from_raw(signal_hook::consts::SIGXFSZ));
+    caught.map(drop).context("cannot catch SIGXFSZ")
+}

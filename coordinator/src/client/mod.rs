@@ -28,6 +28,7 @@ pub struct Results {
     client: Client,
     name: String,
     token: Option<Vec<u8>>,
+    brief: bool,
 }
 
 /// Why a call to a coordinator failed.
@@ -185,7 +186,7 @@ impl Client {
 
     /// Every result of a sweep, once. While the sweep runs, results may arrive behind the reader.
     pub fn results(&self, name: &str) -> Results {
-        Results { client: self.clone(), name: name.into(), token: Some(Vec::new()) }
+        Results { client: self.clone(), name: name.into(), token: Some(Vec::new()), brief: false }
     }
 
     /// Stops a sweep, and keeps its results.
@@ -211,13 +212,20 @@ fn named(name: &str) -> Result<&str> {
 }
 
 impl Results {
+    /// Leaves every solution's deployment and cuts empty, which is quicker.
+    #[must_use]
+    pub fn brief(self) -> Self {
+        Self { brief: true, ..self }
+    }
+
     /// The next results, or `None` after the last.
     pub async fn next_page(&mut self) -> Result<Option<Vec<FleetResult>>> {
         let Some(token) = &self.token else { return Ok(None) };
-        let from = token.clone();
-        let here = move |store: &Store, name: &str| store.result_page(store.sweep(name)?.id, &from);
+        let (from, brief) = (token.clone(), self.brief);
+        let here =
+            move |store: &Store, name: &str| store.result_page(store.sweep(name)?.id, &from, brief);
         let there = |mut api: Api, name| async move {
-            let request = v1::ListResultsRequest { name, page_token: token.clone() };
+            let request = v1::ListResultsRequest { name, page_token: token.clone(), brief };
             Ok(api.list_results(request).await?.into_inner())
         };
         let page = self.client.query(&self.name, here, there).await?;

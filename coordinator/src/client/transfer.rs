@@ -79,6 +79,10 @@ impl Client {
         name.map_or(Ok(()), check_name)?;
         let unread = |error| Error::bad_input(format!("cannot read {}: {error}", path.display()));
         let open = || File::open(path).map_err(unread);
+        // No store is created for the wrong file. A pipe, though, can be read only once.
+        if fs::metadata(path).is_ok_and(|facts| facts.is_file() || facts.is_dir()) {
+            archive::check_header(BufReader::new(open()?))?;
+        }
         let file = open()?;
         let here = |store: &Store, name: &str| archive::import(store, BufReader::new(file), name);
         let there = |mut api: Api, mut name: String| async move {

@@ -169,10 +169,10 @@ impl Engine {
                 return Ok(());
             }
             Ok(result) => {
-                let seconds = result.seconds;
-                let Err(fault) = run.accept(&self.store, result, job.effort())? else {
+                let (seconds, effort) = (result.seconds, job.effort());
+                let Err(fault) = run.accept(&self.store, result, effort)? else {
                     let (sweep, fleet) = (&run.info.name, &job.fleet);
-                    tracing::debug!(sweep, %fleet, worker = self.crew.name(id), seconds, "accepted");
+                    tracing::debug!(sweep, %fleet, worker = self.crew.name(id), effort, seconds, "accepted");
                     self.scheduler.complete(id, ticket, seconds);
                     return Ok(());
                 };

@@ -94,7 +94,9 @@ async fn accept(socket: TcpListener, accepted: mpsc::UnboundedSender<io::Result<
             Ok((stream, _)) => {
                 let accepted = accepted.clone();
                 tokio::spawn(async move {
-                    if tokio::time::timeout(HANDSHAKE_TIMEOUT, stream.readable()).await.is_ok() {
+                    let first =
+                        tokio::time::timeout(HANDSHAKE_TIMEOUT, stream.peek(&mut [0])).await;
+                    if let Ok(Ok(1)) = first {
                         let _ = accepted.send(stream.set_nodelay(true).map(|()| stream));
                     }
                 });

@@ -153,8 +153,9 @@ impl Sweeps for Shared {
         &self,
         request: Request<v1::ListResultsRequest>,
     ) -> Reply<v1::ResultPage> {
-        let v1::ListResultsRequest { name, page_token } = request.into_inner();
-        let read = move |store: &Store| store.result_page(store.sweep(&name)?.id, &page_token);
+        let v1::ListResultsRequest { name, page_token, brief } = request.into_inner();
+        let read =
+            move |store: &Store| store.result_page(store.sweep(&name)?.id, &page_token, brief);
         Ok(Response::new(self.with_store(read).await?))
     }
 

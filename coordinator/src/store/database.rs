@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{PoisonError, RwLock};
 
 use super::pages::{Pages, is_locked};
-use super::repair::{self, DAMAGED, DATABASE};
+use super::repair::{self, DAMAGED, DATABASE, Tail};
 use super::{disk, inputs};
 use crate::error::{Error, Result};
 
@@ -33,11 +33,23 @@ fn is_damage(error: &sled::Error) -> bool {
     }
 }
 
+/// Opens the database, or leaves it as it was.
+fn reopen(store: &Path) -> sled::Result<Pages> {
+    let tail = Tail::read(store);
+    let opened = guarded(|| Pages::open(&store.join(DATABASE)));
+    if let (Err(error), Some(tail)) = (&opened, tail)
+        && is_damage(error)
+    {
+        tail.restore(store)?;
+    }
+    opened
+}
+
 impl Database {
     pub(super) fn open(store: &Path) -> Result<Self> {
         let this = Self { store: store.into(), pages: RwLock::new(None), repairs: 0.into() };
         repair::finish(store).map_err(|error| disk::fault(store, &error))?;
-        let pages = match guarded(|| Pages::open(&store.join(DATABASE))) {
+        let pages = match reopen(store) {
             Err(error) if is_damage(&error) => this.rebuild(&error)?,
             opened => opened.map_err(|error| this.fault(error))?,
         };
@@ -98,7 +110,7 @@ impl Database {
     pub(super) fn close(&self) {
         let mut slot = self.pages.write().unwrap_or_else(PoisonError::into_inner);
         drop(slot.take());
-        if let Err(error) = guarded(|| Pages::open(&self.store.join(DATABASE))) {
+        if let Err(error) = reopen(&self.store) {
             tracing::debug!("no snapshot was taken: {error}");
         }
     }

@@ -179,3 +179,14 @@ fn repack(sweep: SweepId, start: &[u8], records: &[Record<'_>], batch: &mut Batc
     }
     batch.insert(sled_key(sweep, start), &*page);
 }
+
+#[cfg(test)]
+impl Pages {
+    /// Flips a bit of the page that holds `key`, behind sled's own checksum.
+    pub(super) fn damage_a_record(&self, sweep: SweepId, key: &[u8]) -> sled::Result<()> {
+        let page = self.page_of(sweep, key)?;
+        let mut bytes = page.bytes.to_vec();
+        bytes[page.bytes.len() / 2] ^= 1;
+        self.db.insert(sled_key(sweep, &page.start), bytes).map(drop)
+    }
+}

@@ -5,7 +5,8 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 
 use super::SweepId;
@@ -17,8 +18,44 @@ const REBUILT: &str = "sled.rebuilt";
 /// The damaged database is kept under this name, for whoever wants a closer look.
 pub(super) const DAMAGED: &str = "sled.damaged";
 
-/// A multiple of sled's segment size, since no value lies across two segments.
-const WINDOW_BYTES: u64 = 8 << 20;
+/// sled's log is written in segments of this size.
+const SEGMENT_BYTES: u64 = 512 << 10;
+/// No value lies across two segments, so the log can be searched a few at a time.
+const WINDOW_BYTES: u64 = 16 * SEGMENT_BYTES;
+
+/// The segment in which the log ended at sled's last snapshot. If that segment is damaged, sled
+/// erases it from the damage on, and only then refuses to open. So it is read beforehand.
+pub(super) struct Tail {
+    offset: u64,
+    bytes: Vec<u8>,
+}
+
+impl Tail {
+    pub(super) fn read(store: &Path) -> Option<Self> {
+        let folder = store.join(DATABASE);
+        let position = |entry: fs::DirEntry| {
+            u64::from_str_radix(entry.file_name().to_str()?.strip_prefix("snap.")?, 16).ok()
+        };
+        let snapshot = fs::read_dir(&folder).ok()?.flatten().filter_map(position).max()?;
+        // A segment begins with a checksum, and then its position in the log with its bits flipped.
+        let mark = ((snapshot - snapshot % SEGMENT_BYTES) ^ (u64::MAX >> 1)).to_le_bytes();
+        let mut log = File::open(folder.join("db")).ok()?;
+        let offset =
+            (0..log.metadata().ok()?.len()).step_by(SEGMENT_BYTES as usize).find(|offset| {
+                let mut found = [0; 8];
+                log.read_exact_at(&mut found, offset + 4).is_ok() && found == mark
+            })?;
+        let mut bytes = Vec::new();
+        log.seek(SeekFrom::Start(offset)).ok()?;
+        log.take(SEGMENT_BYTES).read_to_end(&mut bytes).ok()?;
+        Some(Self { offset, bytes })
+    }
+
+    pub(super) fn restore(&self, store: &Path) -> io::Result<()> {
+        let log = File::options().write(true).open(store.join(DATABASE).join("db"))?;
+        log.write_all_at(&self.bytes, self.offset)
+    }
+}
 
 /// Replaces the store's database with one that holds the newest sound copy of each record.
 pub(super) fn rebuild(store: &Path, sweeps: &[SweepId]) -> sled::Result<()> {

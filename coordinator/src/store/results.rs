@@ -157,10 +157,19 @@ impl Store {
         Ok(damaged)
     }
 
-    pub(crate) fn result_page(&self, sweep: SweepId, token: &[u8]) -> Result<v1::ResultPage> {
+    pub(crate) fn result_page(
+        &self,
+        sweep: SweepId,
+        token: &[u8],
+        brief: bool,
+    ) -> Result<v1::ResultPage> {
         let mut results = Vec::new();
         let (next, damaged) = self.visit_chunk(sweep, token, &mut |body| {
-            results.push(v1::FleetResult::decode(body).map_err(undecodable)?);
+            let mut result = v1::FleetResult::decode(body).map_err(undecodable)?;
+            if brief {
+                (result.deployment, result.cuts) = (None, Vec::new());
+            }
+            results.push(result);
             Ok(())
         })?;
         Ok(v1::ResultPage { results, next_page_token: next.unwrap_or_default(), damaged })

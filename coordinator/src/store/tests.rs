@@ -1,1 +1,127 @@
+//! The store against a plain map, and under damage.
 
+use fleetsweep_shared::{Design, FleetResult, Outcome};
+use fleetsweep_testkit::{rng, small_scenario};
+use rand::Rng;
+
+use super::*;
+use crate::Submission;
+
+fn open(folder: &Path) -> Store {
+    Store::open(Lock::try_acquire(folder).unwrap().unwrap()).unwrap()
+}
+
+fn add_sweep(store: &Store, seed: u64) -> Sweep {
+    let mut submission = Submission::new(Arc::new(small_scenario(seed)));
+    submission.design = Design::All;
+    submission.admit(store).unwrap()
+}
+
+fn body(fleet: &Fleet, size: usize) -> Vec<u8> {
+    let outcome = Outcome::Infeasible { reason: "x".repeat(size) };
+    v1::FleetResult::from(&FleetResult { fleet: fleet.clone(), outcome, seconds: 0.0 })
+        .encode_to_vec()
+}
+
+fn bodies(store: &Store, sweep: SweepId) -> (Vec<Vec<u8>>, u32) {
+    let mut bodies = Vec::new();
+    let keep = |body: &[u8]| {
+        bodies.push(body.to_vec());
+        Ok(())
+    };
+    let damaged = store.visit(sweep, keep).unwrap();
+    (bodies, damaged)
+}
+
+fn fill(store: &Store, sweep: &Sweep, count: u32) {
+    let fleets = (0..count).map(|number| Fleet::new([number]));
+    store
+        .commit(sweep, &fleets.map(|fleet| (fleet.clone(), Some(body(&fleet, 100)))).collect())
+        .unwrap();
+}
+
+#[test]
+fn it_holds_what_a_map_would() {
+    let (folder, rng) = (tempfile::tempdir().unwrap(), &mut rng(1));
+    let store = open(folder.path());
+    let mut sweeps = [1, 2].map(|seed| (add_sweep(&store, seed), BTreeMap::new()));
+    for round in 0..40 {
+        let (sweep, expected) = &mut sweeps[round % 2];
+        let mut changes = Changes::new();
+        for _ in 0..rng.random_range(1..200) {
+            let fleet = Fleet::new([rng.random_range(230..250), rng.random_range(0..40)]);
+            // A few are large enough for sled to keep in files of their own.
+            let size = if rng.random_bool(0.003) { 200_000 } else { rng.random_range(0..900) };
+            changes.insert(fleet.clone(), rng.random_bool(0.7).then(|| body(&fleet, size)));
+        }
+        store.commit(sweep, &changes).unwrap();
+        expected.extend(changes);
+    }
+    drop(store);
+    let store = open(folder.path());
+    for (sweep, expected) in &sweeps {
+        assert!(bodies(&store, sweep.id) == (expected.values().flatten().cloned().collect(), 0));
+        let mut finder = store.finder(sweep.id);
+        for (fleet, body) in expected {
+            assert_eq!(finder.has(fleet).unwrap(), body.is_some());
+            assert_eq!(store.result(sweep.id, fleet).unwrap().is_some(), body.is_some());
+        }
+    }
+    store.erase(sweeps[0].0.id).unwrap();
+    assert_eq!(bodies(&store, sweeps[0].0.id), (Vec::new(), 0));
+    assert_eq!(bodies(&store, sweeps[1].0.id).0.len(), sweeps[1].1.values().flatten().count());
+}
+
+#[test]
+fn a_sweep_that_was_never_published_leaves_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = open(folder.path());
+    let submission = Submission::new(Arc::new(small_scenario(1)));
+    let draft = submission.draft(&store, "draft".into(), submission.inputs()).unwrap();
+    fill(&store, &draft, 10);
+    drop(store);
+    let store = open(folder.path());
+    assert!(store.sweeps().is_empty() && bodies(&store, draft.id).0.is_empty());
+    assert!(inputs::ids(folder.path()).unwrap().is_empty());
+}
+
+#[test]
+fn a_damaged_record_is_skipped_until_it_is_scrubbed() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = open(folder.path());
+    let sweep = add_sweep(&store, 1);
+    fill(&store, &sweep, 200);
+    store
+        .database
+        .write(|pages| pages.damage_a_record(sweep.id, &key_of(&Fleet::new([100]))))
+        .unwrap();
+    let counts = || {
+        let (bodies, damaged) = bodies(&store, sweep.id);
+        (bodies.len(), damaged)
+    };
+    assert_eq!(counts(), (199, 1));
+    store.scrub(sweep.id).unwrap();
+    assert_eq!(counts(), (199, 0));
+}
+
+#[test]
+fn a_rebuild_finds_the_newest_copy_of_every_record() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = open(folder.path());
+    let sweep = add_sweep(&store, 1);
+    fill(&store, &sweep, 500);
+    let fleet = Fleet::new([7]);
+    store.commit(&sweep, &[(fleet.clone(), Some(body(&fleet, 300_000)))].into()).unwrap();
+    let before = bodies(&store, sweep.id);
+    store.close();
+    drop(store);
+    for file in fs::read_dir(folder.path().join(repair::DATABASE)).unwrap().flatten() {
+        if file.file_name().to_string_lossy().starts_with("snap") {
+            fs::write(file.path(), "not a snapshot").unwrap();
+        }
+    }
+    let store = open(folder.path());
+    assert_eq!(store.repairs(), 1);
+    assert!(bodies(&store, sweep.id) == before);
+    assert_eq!(store.sweep("").unwrap().status.infeasible, 500);
+}

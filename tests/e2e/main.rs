@@ -1,0 +1,11 @@
+//! End-to-end tests, against the real binary.
+
+mod access;
+mod certified;
+mod cluster;
+mod faults;
+mod heavy;
+mod resume;
+mod store;
+mod support;
+mod sweeps;
