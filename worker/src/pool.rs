@@ -17,8 +17,8 @@ use tokio::sync::Notify;
 use crate::problem::Run;
 
 /// With this many jobs waiting they are tiny, and their answers are worth sending together.
-const PLENTY: usize = 64;
-const LINGER: Duration = Duration::from_millis(1);
+const PLENTY: usize = 8;
+const LINGER: Duration = Duration::from_millis(4);
 /// The solver recurses, so its threads get what a main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -100,7 +100,7 @@ impl Pool {
             };
             match answers {
                 0 => self.0.has_answers.notified().await,
-                _ if jobs >= PLENTY && answers < PLENTY => return tokio::time::sleep(LINGER).await,
+                _ if jobs >= PLENTY => return tokio::time::sleep(LINGER).await,
                 _ => return,
             }
         }
