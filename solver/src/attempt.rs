@@ -181,7 +181,7 @@ impl Attempt<'_> {
     /// Runs chains side by side on a core. `size` multiplies their length.
     fn search(&mut self, size: f64) {
         let layout = self.problem.layout;
-        if self.vessels == 0 || self.gap() <= 0.0 {
+        if self.vessels == 0 || self.gap() <= 0.0 || self.prover.brake.is_on() {
             return;
         }
         let held: Vec<usize> = self

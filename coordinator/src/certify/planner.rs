@@ -348,7 +348,7 @@ impl Planner {
             };
             match Hunt::new(&self.known).pursue(&quarry, &mut { 10 * WORK_A_PLAN }) {
                 Catch::Fleet(rival) => rivals.push(rival),
-                Catch::Nothing | Catch::OutOfWork => drop(self.untied.insert(point.fleet.clone())),
+                Catch::Nothing | Catch::OutOfWork => _ = self.untied.insert(point.fleet.clone()),
             }
         }
         let to_proof = |mut request: Request| {

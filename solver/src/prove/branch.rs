@@ -8,8 +8,8 @@ use crate::cover::kernel::{from_fixed, prefix_sums, to_fixed};
 use crate::cover::{Columns, Core, Layout};
 use crate::relax::Point;
 
-/// Only this many of a group's fullest columns are clustered.
-const MOST_ANCHORS: usize = 40;
+/// Only a group's fullest columns are clustered: three for each vessel, within these limits.
+const ANCHORS: std::ops::RangeInclusive<usize> = 40..=600;
 
 pub(super) struct Region {
     pub group: usize,
@@ -29,7 +29,9 @@ pub(super) fn choose(layout: &Layout, core: &Core, point: &Point) -> Option<Regi
         let mut anchors: Vec<usize> = group.columns.clone().collect();
         anchors.sort_by(|&a, &b| point.vessels[b].total_cmp(&point.vessels[a]));
         let used = anchors.iter().take_while(|&&column| point.vessels[column] > 0.01).count();
-        anchors.truncate(used.clamp(2, MOST_ANCHORS.max(3 * group.vessels as usize)));
+        anchors.truncate(
+            used.clamp(2, (3 * group.vessels as usize).clamp(*ANCHORS.start(), *ANCHORS.end())),
+        );
         let (score, inside) = best_cluster(&metric, &anchors, &point.vessels);
         if best.as_ref().is_none_or(|best| score > best.0) {
             best = Some((score, index, anchors, inside));

@@ -1,9 +1,15 @@
-//! Vessels on a core's columns, with what one more would gain on each column kept up to date.
+//! Vessels on a core's columns, and what one more would gain on each column.
+//!
+//! Where reach is long, a move changes most gains, and a group is priced afresh when asked for.
+//! Where it is short, a group catches up only on the cells that moves have changed since it was
+//! last asked, so a move that is undone in the meantime costs it nothing.
 
 use crate::cover::kernel::{prefix_sums, to_fixed, vectorised};
-use crate::cover::{Columns, Core, Layout};
+use crate::cover::{Columns, Core, Group, Layout};
 
 const UNLIMITED: u32 = u32::MAX;
+/// Catching up keeps a few numbers for each group and cell.
+const MOST_GROUP_CELLS: usize = 1 << 23;
 
 /// What all searches of one core share.
 pub(crate) struct Arena<'a> {
@@ -11,20 +17,21 @@ pub(crate) struct Arena<'a> {
     pub core: &'a Core,
     pub group_of: Vec<u32>,
     limit_of: Vec<u32>,
-    /// The columns that cover each cell, where a move touches so few that updating them is
-    /// cheaper than pricing a group afresh.
-    coverers: Option<(Vec<usize>, Vec<u32>)>,
+    /// Where reach is short: for each group, its columns that cover each cell. Otherwise empty.
+    coverers: Vec<(Vec<usize>, Vec<u32>)>,
 }
 
 impl<'a> Arena<'a> {
     pub fn new(layout: &'a Layout, core: &'a Core) -> Self {
         let (columns, cells, entries) =
             (core.column_count(), core.weights().len(), core.table.entry_count());
-        // Only the first `depth` vessels change a cell, and with no decay that halves the updates.
-        let touched = (entries as f64).powi(2)
-            / (columns * cells + 1) as f64
-            / if layout.rewards.depth() == 1 { 2.0 } else { 1.0 };
-        let afresh = cells + 2 * core.table.run_count() / core.groups.len().max(1);
+        let groups = core.groups.len().max(1);
+        let column_cells = entries / columns.max(1);
+        let catching_up = column_cells * (4 + entries / (groups * cells + 1));
+        let is_short = catching_up < cells + 2 * core.table.run_count() / groups
+            && groups * cells < MOST_GROUP_CELLS;
+        let coverers =
+            |group: &Group| core.table.select(group.columns.clone(), |run| run).transpose(cells);
         let limit_of = |column: usize| {
             layout.limit_of(core.placement(column).site).map_or(UNLIMITED, |limit| limit as u32)
         };
@@ -35,7 +42,7 @@ impl<'a> Arena<'a> {
                 .flat_map(|(group, index)| group.columns.clone().map(move |_| index))
                 .collect(),
             limit_of: (0..columns).map(limit_of).collect(),
-            coverers: (touched * 2.0 < afresh as f64).then(|| core.table.transpose(cells)),
+            coverers: core.groups.iter().filter(|_| is_short).map(coverers).collect(),
         }
     }
 
@@ -53,13 +60,21 @@ impl<'a> Arena<'a> {
     }
 }
 
-#[derive(Clone)]
+/// How far a group's gains lag behind the board.
+struct Lag {
+    /// The cells' gains that the group's are the sums of.
+    seen: Vec<i64>,
+    /// The columns that have since got a vessel (`true`) or lost one.
+    moves: Vec<(usize, bool)>,
+}
+
 pub(super) struct Board<'a> {
     arena: &'a Arena<'a>,
     counts: Vec<u32>,
     cell_gains: Vec<i64>,
     prefix: Vec<i64>,
     gains: Vec<i64>,
+    lags: Vec<Lag>,
     standing: Vec<u32>,
     /// The objective in scaled units, give or take the rounding of each cell's gains.
     pub value: i128,
@@ -78,6 +93,11 @@ impl<'a> Board<'a> {
         Self {
             arena,
             counts: vec![0; cell_gains.len()],
+            lags: arena
+                .coverers
+                .iter()
+                .map(|_| Lag { seen: cell_gains.clone(), moves: Vec::new() })
+                .collect(),
             cell_gains,
             prefix,
             gains,
@@ -102,44 +122,68 @@ impl<'a> Board<'a> {
             self.standing[limit] = self.standing[limit].wrapping_add(step);
         }
         let (weights, rewards) = (arena.core.weights(), &arena.layout.rewards);
-        let (mut earned, mut work) = (0, 20);
+        let (mut earned, mut work) = (0, 20 + 8 * self.lags.len());
         for run in arena.core.table.row(column) {
             let cells = run.start as usize..run.end as usize;
-            work += 4 + 2 * cells.len();
+            work += 8 + 2 * cells.len();
             let state =
                 self.counts[cells.clone()].iter_mut().zip(&mut self.cell_gains[cells.clone()]);
-            for ((count, gain), (weight, cell)) in
-                state.zip(weights[cells.clone()].iter().zip(cells))
-            {
+            for ((count, gain), weight) in state.zip(&weights[cells]) {
                 *count = count.wrapping_add(step);
                 let before =
                     std::mem::replace(gain, to_fixed(weight * rewards.next_share(*count as usize)));
                 earned += if ADD { before } else { -*gain };
-                if let Some((starts, coverers)) = &arena.coverers
-                    && *gain != before
-                {
-                    let (coverers, change) =
-                        (&coverers[starts[cell]..starts[cell + 1]], *gain - before);
-                    coverers.iter().for_each(|&other| self.gains[other as usize] += change);
-                    work += 4 + coverers.len();
-                }
+            }
+        }
+        for Lag { moves, .. } in &mut self.lags {
+            match moves.iter().rev().take(16).position(|&earlier| earlier == (column, !ADD)) {
+                Some(back) => _ = moves.swap_remove(moves.len() - 1 - back),
+                None => moves.push((column, ADD)),
             }
         }
         self.value += i128::from(earned);
         self.work += work as u64;
     }
 
-    /// The group's column with room where one more vessel gains most. Ties go to the first from `from`.
-    pub fn best(&mut self, group: usize, from: usize) -> Option<usize> {
+    /// Brings a group's gains up to date.
+    fn refresh(&mut self, group: usize) {
         let core = self.arena.core;
         let columns = core.groups[group].columns.clone();
-        if self.arena.coverers.is_none() {
+        let gains = &mut self.gains[columns.clone()];
+        let (Some(lag), Some((starts, coverers))) =
+            (self.lags.get_mut(group), self.arena.coverers.get(group))
+        else {
             prefix_sums(&self.cell_gains, &mut self.prefix);
-            core.price(&self.prefix, columns.clone(), &mut self.gains[columns.clone()]);
             self.work += (self.prefix.len()
-                + 2 * columns.len() * core.table.run_count() / core.column_count())
+                + 2 * gains.len() * core.table.run_count() / core.column_count().max(1))
                 as u64;
+            return core.price(&self.prefix, columns, gains);
+        };
+        let mut work = 0;
+        for run in lag.moves.drain(..).flat_map(|(column, _)| core.table.row(column)) {
+            let cells = run.start as usize..run.end as usize;
+            work += 8;
+            if starts[cells.start] == starts[cells.end] {
+                continue;
+            }
+            let state = lag.seen[cells.clone()].iter_mut().zip(&self.cell_gains[cells.clone()]);
+            for ((seen, &gain), list) in state.zip(starts[cells.start..=cells.end].windows(2)) {
+                let change = gain - std::mem::replace(seen, gain);
+                if change != 0 {
+                    coverers[list[0]..list[1]]
+                        .iter()
+                        .for_each(|&column| gains[column as usize] += change);
+                    work += 6 + list[1] - list[0];
+                }
+            }
         }
+        self.work += work as u64;
+    }
+
+    /// The group's column with room where one more vessel gains most. Ties go to the first from `from`.
+    pub fn best(&mut self, group: usize, from: usize) -> Option<usize> {
+        self.refresh(group);
+        let columns = self.arena.core.groups[group].columns.clone();
         self.work += 20 + columns.len() as u64 / 2;
         let gains = &self.gains[columns.clone()];
         let (most, from) = (largest(gains), from % gains.len().max(1));

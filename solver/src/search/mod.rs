@@ -46,7 +46,7 @@ pub(crate) fn search(arena: &Arena<'_>, plan: &Plan<'_>) -> Option<Found> {
             start.iter().for_each(|&column| board.add(column as usize));
             start.to_vec()
         }
-        None => rounding::round(arena, &mut board, plan.fractional, &mut rng)?,
+        None => rounding::round(arena, &mut board, plan, &mut rng)?,
     };
     // Every column gets some draws, and one that is already full gets few more.
     let evenly = 0.5 * columns.len() as f64 / arena.core.column_count() as f64;

@@ -2,25 +2,29 @@
 
 use rand::Rng;
 
+use super::Plan;
 use super::board::{Arena, Board};
 use crate::cover::Columns;
 
 /// Mans the stations, then puts each other vessel on the fullest column, which uses up one vessel's
-/// worth of the fractions nearest to it. `None` if the core's columns leave no room.
+/// worth of the fractions nearest to it. `None` if the core's columns leave no room, or on a stop.
 pub(super) fn round(
     arena: &Arena<'_>,
     board: &mut Board<'_>,
-    fractional: &[f64],
+    plan: &Plan<'_>,
     rng: &mut impl Rng,
 ) -> Option<Vec<u32>> {
     let core = arena.core;
     let mut left: Vec<u32> = core.groups.iter().map(|group| group.vessels).collect();
     let is_station = |column: usize| arena.limit(column).is_some_and(|limit| board.is_short(limit));
-    let mut held: Vec<(usize, f64)> = (fractional.iter().copied().enumerate())
+    let mut held: Vec<(usize, f64)> = (plan.fractional.iter().copied().enumerate())
         .filter(|&(column, vessels)| vessels > 0.0 || is_station(column))
         .collect();
     let (mut chosen, mut near) = (Vec::new(), Vec::new());
     loop {
+        if chosen.len() % 64 == 0 && plan.brake.is_on() {
+            return None;
+        }
         let open = held.iter().filter(|&&(column, _)| {
             left[arena.group_of[column] as usize] > 0 && board.has_room(column)
         });
