@@ -7,11 +7,10 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 cd "$root"
 
-cargo test --locked --package fleetsweep-solver --features highs
-cargo clippy --locked --package fleetsweep-solver --features highs --all-targets -- -D warnings
+cargo clippy --workspace --locked --features highs --all-targets -- -D warnings
+cargo test --workspace --locked --features highs
 
-# The root package passes the feature on, and its child process solves with it.
-cargo build --locked --features highs
+# The tests built the binary too: its child process must solve with HiGHS.
 grep -q Highs_run "$target/debug/fleetsweep" || fail "HiGHS is not in the binary"
 for solver in fast milp; do
   "$target/debug/fleetsweep" solve scripts/every-feature/scenario.toml --fleet 2,2,2 --gap 0 \
