@@ -79,7 +79,7 @@ scancel --batch --signal=USR1 "$job"
 await "the job requeues itself when warned of its time limit" job_has Restarts=2
 await "the job completes" job_has JobState=COMPLETED
 await "the nodes are free" nodes_are_idle
-! pgrep -x fleetsweep || fail "the job left processes behind"
+! pgrep -af "^$fleetsweep " || fail "the job left processes behind"
 [[ ! -e fleetsweep-job-$job ]] || fail "the job left its credentials behind"
 expect_undisturbed_results fleetsweep-data
 
