@@ -3,15 +3,16 @@
 #
 #     deploy/package.sh [FOLDER]    (default: dist)
 #
-# Needs cargo, python3 and Debian's dpkg-dev. DEB_MAINTAINER sets the package's maintainer.
+# Needs cargo, python3 and Debian's dpkg-dev. DEB_MAINTAINER sets the package's maintainer, and
+# FLEETSWEEP_BIN names a release that is built already.
 set -euo pipefail
 umask 022
 root=$(realpath "$(dirname "$0")/..")
 out=$(realpath -m "${1:-$root/dist}")
 cd "$root"
 
-cargo build --release --locked
-binary=$(realpath "${CARGO_TARGET_DIR:-target}/release/fleetsweep")
+[[ -n ${FLEETSWEEP_BIN:-} ]] || cargo build --release --locked
+binary=$(realpath "${FLEETSWEEP_BIN:-${CARGO_TARGET_DIR:-target}/release/fleetsweep}")
 version=$("$binary" --version | cut -d' ' -f2)
 platform=$(rustc -vV | sed -n 's/^host: //p')
 # Dating every file by the last commit makes two builds of it alike.

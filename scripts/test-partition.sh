@@ -11,7 +11,7 @@ isolate "$@"
 enter_scratch
 
 readonly NET=192.0.2
-readonly URL=https://$NET.100:7400
+readonly URL=https://$NET.100:7070
 
 start_worker() {
   local host=host$1
@@ -47,7 +47,7 @@ RULES
 mkdir -m 700 for-workers
 cp credentials/{ca.pem,worker.token} for-workers
 for number in 1 2 3; do start_worker "$number"; done
-"$fleetsweep" coordinator --listen "$NET.100:7400" --credentials credentials --store store 2>coordinator.log &
+"$fleetsweep" coordinator --listen "$NET.100:7070" --credentials credentials --store store 2>coordinator.log &
 coordinator=$!
 await "the coordinator answers over TLS" status
 "$fleetsweep" sweep "${long_sweep[@]}" --connect "$URL" --credentials credentials >sweep.log 2>&1 &

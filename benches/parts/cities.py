@@ -19,7 +19,7 @@ def run(bench: Bench) -> str:
         longer = traces = None
         if not bench.quick:
             longer = {fleet: bench.solve(scenario, fleet, "--time-limit", LIMIT) for fleet in published}
-            traces = race(bench, "spopt", scenario, quick, min(LIMIT, bench.options.peer_limit))
+            traces = race(bench, "spopt_sparse", scenario, quick, min(LIMIT, bench.options.peer_limit))
         for fleet, best in published.items():
             name, result = f"{city.title()}, {fleet}", quick[fleet]
             row = [name, amount(best), f"{percent(result['objective'] / best, 3)} in {duration(runs[fleet].seconds)}"]

@@ -1,7 +1,7 @@
 """San Francisco and York to proof, beside spopt."""
 
-from harness import Bench, duration, table, times
-from harness.race import race
+from harness import Bench, Measured, duration, table, times
+from harness.race import Trace, race
 from harness.results import amount
 
 QUICK = True
@@ -13,24 +13,30 @@ OPTIMA = {
 
 
 def run(bench: Bench) -> str:
-    rows, notes = [], []
+    rows = []
     for (place, folder), optima in OPTIMA.items():
         scenario = bench.classic(folder) / "coverage.toml"
         runs = {fleet: bench.solve(scenario, fleet, "--gap", 0, "--time-limit", 60, runs=5) for fleet in optima}
         results = {fleet: measured.json() for fleet, measured in runs.items()}
-        traces = {} if bench.quick else race(bench, "spopt", scenario, results, bench.options.peer_limit)
-        for fleet, result in results.items():
+        traces = [] if bench.quick else [*race(bench, "spopt", scenario, results, bench.options.peer_limit).values()]
+        for at, (fleet, result) in enumerate(results.items()):
             if result["status"] == "optimal" and result["objective"] != optima[fleet]:
                 bench.faults.append(f"{place}, {fleet}: {result['objective']} is called optimal")
-            peer = ["not run"] * 3
-            if trace := traces.get(fleet):
-                proof = trace.to_gap(result)
-                ratio = (proof or trace.limit) / runs[fleet].seconds
-                lead = f"{'' if proof else 'more than '}{times(ratio)}{' (spopt wins)' if ratio < 1 else ''}"
-                peer = [trace.show(trace.to_objective(result)), trace.show(proof), lead]
-            ours = [f"{amount(result['objective'])}, {result['status']}", duration(runs[fleet].seconds)]
+            objective = f"{amount(result['objective'])}, {result['status']}"
+            ours = [objective, duration(result["seconds"]), duration(runs[fleet].seconds)]
+            peer = beside(runs[fleet], traces[at], traces[0].build_seconds) if traces else ["not run"] * 5
             rows.append([f"{place}, {fleet}", *ours, *peer, bench.verdict(scenario, result)])
-        if first := next(iter(traces.values()), None):
-            notes.append(f"{first.peer} took another {duration(first.build_seconds)} to build its model of {place}.")
-    header = ["fleet", "objective", "our whole command", "spopt to it", "spopt to proof", "our lead", "checker"]
-    return f"{table(header, rows)}\n\n{' '.join(notes)}"
+    header = ["fleet", "objective", "our solving", "our whole command"]
+    header += ["spopt to our objective", "to proof", "building its model", "our lead, solving", "whole", "checker"]
+    return table(header, rows)
+
+
+def beside(ours: Measured, trace: Trace, building: float) -> list[str]:
+    result = ours.json()
+    proof = trace.to_gap(result)
+    solving = proof or trace.limit
+    leads = [
+        f"{'' if proof else 'more than '}{times(ratio)}{', spopt wins' if ratio < 1 else ''}"
+        for ratio in (solving / result["seconds"], (building + solving) / ours.seconds)
+    ]
+    return [trace.show(trace.to_objective(result)), trace.show(proof), duration(building), *leads]

@@ -12,6 +12,6 @@ RUN useradd --uid 10001 --user-group --home-dir /var/lib/fleetsweep fleetsweep \
 COPY --from=build /source/target/release/fleetsweep /usr/local/bin/
 USER 10001:10001
 WORKDIR /var/lib/fleetsweep
-EXPOSE 7400 7401
+EXPOSE 7070 7071
 ENTRYPOINT ["fleetsweep"]
 CMD ["--help"]

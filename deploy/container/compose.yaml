@@ -28,10 +28,10 @@ services:
 
   coordinator:
     <<: *fleetsweep
-    command: [coordinator, "--listen=0.0.0.0:7400", --store=/var/lib/fleetsweep/store]
+    command: [coordinator, "--listen=0.0.0.0:7070", --store=/var/lib/fleetsweep/store]
     environment:
       FLEETSWEEP_CREDENTIALS: /etc/fleetsweep
-    ports: ["127.0.0.1:7400:7400"]
+    ports: ["127.0.0.1:7070:7070"]
     volumes:
       - store:/var/lib/fleetsweep
       - credentials:/etc/fleetsweep:ro
@@ -41,7 +41,7 @@ services:
 
   worker:
     <<: *fleetsweep
-    command: [worker, "--connect=https://coordinator:7400", --slots=1]
+    command: [worker, "--connect=https://coordinator:7070", --slots=1]
     environment:
       FLEETSWEEP_CREDENTIALS: /etc/fleetsweep-worker
     volumes:

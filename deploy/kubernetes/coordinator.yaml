@@ -10,8 +10,8 @@ spec:
   clusterIP: None
   selector: *labels
   ports:
-    - { name: grpc, port: 7400, targetPort: grpc }
-    - { name: metrics, port: 7401, targetPort: metrics }
+    - { name: grpc, port: 7070, targetPort: grpc }
+    - { name: metrics, port: 7071, targetPort: metrics }
 ---
 apiVersion: apps/v1
 kind: StatefulSet
@@ -31,7 +31,7 @@ spec:
       labels: *labels
       annotations:
         prometheus.io/scrape: "true"
-        prometheus.io/port: "7401"
+        prometheus.io/port: "7071"
     spec:
       automountServiceAccountToken: false
       # Kubernetes would otherwise set variables named FLEETSWEEP_* after the Service.
@@ -49,14 +49,14 @@ spec:
           image: fleetsweep:0.1.0
           args:
             - coordinator
-            - --listen=0.0.0.0:7400
-            - --metrics=0.0.0.0:7401
+            - --listen=0.0.0.0:7070
+            - --metrics=0.0.0.0:7071
             - --store=/var/lib/fleetsweep/store
             - --credentials=/etc/fleetsweep
             - --log-format=json
           ports:
-            - { name: grpc, containerPort: 7400 }
-            - { name: metrics, containerPort: 7401 }
+            - { name: grpc, containerPort: 7070 }
+            - { name: metrics, containerPort: 7071 }
           # The kubelet's gRPC probe does not speak TLS.
           startupProbe:
             httpGet: &health { path: /healthz, port: metrics }

@@ -28,7 +28,7 @@ spec:
           image: fleetsweep:0.1.0
           args:
             - worker
-            - --connect=https://fleetsweep:7400
+            - --connect=https://fleetsweep:7070
             - --slots=2
             - --credentials=/etc/fleetsweep
             - --log-format=json
