@@ -102,8 +102,8 @@ fn a_fleet_that_kills_three_workers_fails_and_those_behind_it_do_not() {
     let sweep = sandbox.spawn(&format!("{} --workers 1", sweep_of_a_hard_fleet(&sandbox)));
     let mut killed = Vec::new();
     while killed.len() < 3 {
-        // Before the last try, the worker solves the fleet that was queued behind.
-        let is_on_it = |status: &Value| killed.len() < 2 || status["sweeps"][0]["done"] == 1;
+        // Before the last try, the worker solves the two other fleets.
+        let is_on_it = |status: &Value| killed.len() < 2 || status["sweeps"][0]["done"] == 2;
         let victim = wait_for("the next worker", || {
             let status = Some(sandbox.json("status")).filter(is_on_it)?;
             busy_workers(&status).into_iter().find(|pid| !killed.contains(pid))

@@ -16,13 +16,13 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use fleetsweep_proto::v1;
-use fleetsweep_shared::{Fleet, FleetResult, Outcome};
+use fleetsweep_shared::{Fleet, FleetResult, Outcome, ParetoSet};
 use tokio::sync::watch;
 use tonic::Status;
 
 use crate::error::Result;
 use crate::scheduler::{Action, Departure, RunId, Scheduler, WorkerId};
-use crate::store::Store;
+use crate::store::{Store, Sweep};
 use crew::Crew;
 pub(crate) use crew::Outbox;
 use handle::Registry;
@@ -62,6 +62,8 @@ pub(crate) struct Engine {
     store: Arc<Store>,
     scheduler: Scheduler<Job>,
     runs: BTreeMap<RunId, Run>,
+    /// The Pareto set of the run that ended last, which its planner is about to ask for.
+    last_frontier: Option<(Sweep, ParetoSet)>,
     crew: Crew,
     pub(crate) counters: Counters,
     events: Sender<Event>,
@@ -85,6 +87,7 @@ impl Engine {
             store,
             scheduler,
             runs,
+            last_frontier: None,
             crew,
             counters,
             events,

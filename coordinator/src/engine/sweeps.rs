@@ -38,9 +38,11 @@ impl Engine {
 
     /// Does nothing if the sweep is not running.
     pub(crate) fn stop(&mut self, sweep: SweepId, state: SweepState) -> Result<()> {
-        if let Some(Run { sweep: Sweep { status, .. }, .. }) = self.retire(sweep, state)? {
+        if let Some(Run { sweep, audit, needs_reload, .. }) = self.retire(sweep, state)? {
+            let status = &sweep.status;
             let (solved, failed) = (status.solved, status.failed);
             tracing::info!(sweep = status.name, solved, failed, "{}", state.as_str());
+            self.last_frontier = Some((sweep, audit.frontier)).filter(|_| !needs_reload);
             self.ended.send_replace(());
         }
         Ok(())
@@ -111,10 +113,16 @@ impl Engine {
         self.runs.values().map(Run::backlog).fold(0, u64::saturating_add)
     }
 
-    /// A running sweep with its Pareto set, once all of both is on disk.
+    /// A sweep with its Pareto set, if that is at hand, once all of both is on disk.
     pub(crate) fn frontier(&mut self, sweep: SweepId) -> Result<Option<(Sweep, ParetoSet)>> {
         self.commit()?;
         let run = self.find(sweep).filter(|run| !run.needs_reload);
-        Ok(run.map(|run| (run.sweep.clone(), run.audit.frontier.clone())))
+        let is_current = |(ended, _): &(Sweep, ParetoSet)| {
+            let stored = self.store.sweep(&ended.status.name);
+            stored.is_ok_and(|stored| stored.id == sweep && stored.status == ended.status)
+        };
+        let running = run.map(|run| (run.sweep.clone(), run.audit.frontier.clone()));
+        Ok(running
+            .or_else(|| self.last_frontier.take_if(|last| is_current(last) && last.0.id == sweep)))
     }
 }

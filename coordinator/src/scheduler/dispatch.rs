@@ -12,11 +12,7 @@ const MOST_FOR_ONE_WORKER: usize = 4096;
 impl<J: Clone> Scheduler<J> {
     /// What to do about the events since the last call. `now` counts from any fixed moment.
     pub(crate) fn dispatch(&mut self, now: Duration) -> Vec<Action<J>> {
-        let due: Vec<_> = self.condemned.extract_if(.., |(due, _)| *due <= now).collect();
-        for (_, task) in due {
-            let reason = "the worker died while solving it, perhaps for lack of memory";
-            self.give_up(task, format!("{reason} ({TRIES} tries)"));
-        }
+        self.release_held_back(now);
         let mut workers = std::mem::take(&mut self.workers);
         let share = MOST_FOR_ONE_WORKER.min(WINDOW / workers.len().max(1));
         for (&id, worker) in &mut workers {
@@ -31,6 +27,21 @@ impl<J: Clone> Scheduler<J> {
         self.rebalance(workers.iter_mut().map(|(&id, worker)| (id, worker)));
         self.workers = workers;
         std::mem::take(&mut self.actions)
+    }
+
+    fn release_held_back(&mut self, now: Duration) {
+        for (until, task) in std::mem::take(&mut self.held_back) {
+            let is_out_of_tries = task.strikes.len() >= TRIES;
+            let rests = task.is_last_try() && self.queued(task.run) > 0;
+            if now < until && (is_out_of_tries || rests) {
+                self.held_back.push((until, task));
+            } else if is_out_of_tries {
+                let reason = "the worker died while solving it, perhaps for lack of memory";
+                self.give_up(task, format!("{reason} ({TRIES} tries)"));
+            } else {
+                self.returned.push_back(task);
+            }
+        }
     }
 
     fn fill(&mut self, id: WorkerId, worker: &mut Worker<J>, wants: impl Fn(&Worker<J>) -> bool) {

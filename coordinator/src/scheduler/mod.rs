@@ -22,6 +22,9 @@ use task::{Lease, TRIES, Task, WRONG_ANSWERS, Worker};
 
 /// How long a worker that seems to have died on a last try may come back and clear the job.
 const APPEAL: Duration = Duration::from_secs(2);
+/// Two deaths in a row are often a bad spell of the cluster's, and no fault of the job's. So its
+/// last try waits this long, unless its run has nothing else to do.
+const REST: Duration = Duration::from_secs(600);
 /// How many dead worker processes are remembered, in case they come back.
 const REMEMBERED_DEATHS: usize = 4096;
 const FIRST_ESTIMATE: f64 = 0.1;
@@ -69,8 +72,8 @@ pub(crate) struct Scheduler<J> {
     lanes: BTreeMap<RunId, Lane<J>>,
     /// Tasks that came back. They go out before any new job.
     returned: VecDeque<Task<J>>,
-    /// Tasks out of tries, with the time at which they fail.
-    condemned: Vec<(Duration, Task<J>)>,
+    /// Tasks that wait for their last try or their failure, each until some time at the latest.
+    held_back: Vec<(Duration, Task<J>)>,
     workers: BTreeMap<WorkerId, Worker<J>>,
     deaths: VecDeque<u64>,
     /// What the latest lane to be served had used. An idle lane saves up nothing behind it.
@@ -84,7 +87,7 @@ impl<J: Clone> Scheduler<J> {
         Self {
             lanes: BTreeMap::new(),
             returned: VecDeque::new(),
-            condemned: Vec::new(),
+            held_back: Vec::new(),
             workers: BTreeMap::new(),
             deaths: VecDeque::new(),
             par: 0.0,
@@ -106,7 +109,7 @@ impl<J: Clone> Scheduler<J> {
     pub(crate) fn close(&mut self, run: RunId) {
         self.lanes.remove(&run);
         self.returned.retain(|task| task.run != run);
-        self.condemned.retain(|(_, task)| task.run != run);
+        self.held_back.retain(|(_, task)| task.run != run);
         self.actions
             .retain(|action| !matches!(action, Action::GiveUp { run: of, .. } if *of == run));
         for (&id, worker) in &mut self.workers {
@@ -141,12 +144,10 @@ impl<J: Clone> Scheduler<J> {
         let with_workers = self.workers.values_mut().flat_map(|worker| {
             worker.leases.iter_mut().map(|lease| &mut lease.task).chain(&mut worker.waiting)
         });
-        let condemned = self.condemned.iter_mut().map(|(_, task)| task);
-        for task in with_workers.chain(condemned).chain(&mut self.returned) {
+        let held_back = self.held_back.iter_mut().map(|(_, task)| task);
+        for task in with_workers.chain(held_back).chain(&mut self.returned) {
             task.strikes.retain(|&strike| strike != Some(instance));
         }
-        let cleared = self.condemned.extract_if(.., |(_, task)| task.strikes.len() < TRIES);
-        self.returned.extend(cleared.map(|(_, task)| task));
     }
 
     pub(crate) fn leave(&mut self, id: WorkerId, how: Departure, now: Duration) {
@@ -165,10 +166,12 @@ impl<J: Clone> Scheduler<J> {
                     task.strikes.push(Some(worker.instance));
                 }
             }
-            if task.strikes.len() < TRIES {
-                self.returned.push_back(task);
+            if task.strikes.len() >= TRIES {
+                self.held_back.push((now + APPEAL, task));
+            } else if task.is_last_try() && how == Departure::Abrupt {
+                self.held_back.push((now + REST, task));
             } else {
-                self.condemned.push((now + APPEAL, task));
+                self.returned.push_back(task);
             }
         }
     }

@@ -253,8 +253,8 @@ impl World {
     }
 
     fn check(&self) {
-        let Scheduler { lanes, returned, condemned, workers, .. } = &self.scheduler;
-        let mut tasks: Vec<&Task<Job>> = condemned.iter().map(|(_, task)| task).collect();
+        let Scheduler { lanes, returned, held_back, workers, .. } = &self.scheduler;
+        let mut tasks: Vec<&Task<Job>> = held_back.iter().map(|(_, task)| task).collect();
         tasks.extend(returned);
         for worker in workers.values() {
             tasks.extend(worker.leases.iter().map(|lease| &lease.task).chain(&worker.waiting));

@@ -73,6 +73,18 @@ fn a_last_try_has_the_worker_to_itself() {
 }
 
 #[test]
+fn a_last_try_waits_while_there_is_other_work() {
+    let mut scheduler = offering("abcdef");
+    for worker in [1, 2] {
+        assert!(joins(&mut scheduler, worker, 1).starts_with("a>"));
+        scheduler.leave(WorkerId(worker), Departure::Abrupt, NOW);
+    }
+    assert_eq!(joins(&mut scheduler, 3, 1), "b>3 c>3");
+    scheduler.join(WorkerId(4), 4, 1);
+    assert_eq!(dispatch(&mut scheduler, REST), "a>4");
+}
+
+#[test]
 fn goodbyes_silences_and_broken_links_are_no_crashes() {
     let mut scheduler = offering("a");
     for session in 1..20 {

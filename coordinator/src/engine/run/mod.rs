@@ -1,5 +1,7 @@
 //! One running sweep: where its fleets come from, and its results on their way to the disk.
 
+mod accept;
+
 use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -7,15 +9,12 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use fleetsweep_proto::v1;
-use fleetsweep_shared::{
-    Design, Fleet, FleetResult, Outcome, ParetoSet, Scorer, SweepState, SweepStatus,
-};
-use prost::Message;
+use fleetsweep_shared::{Design, Fleet, FleetResult, ParetoSet, Scorer, SweepState, SweepStatus};
 
 use super::advisor::{self, Advice, Note};
 use super::meter::Meter;
 use super::{Event, Job, RunInfo};
-use crate::audit::{Audit, Finding};
+use crate::audit::Audit;
 use crate::error::Result;
 use crate::scheduler::{RunId, Scheduler};
 use crate::store::{Changes, Store, Sweep, Tally};
@@ -83,11 +82,14 @@ impl Run {
             sweep.adopt(terms, sweep.status.elapsed);
         }
         let status = &mut sweep.status;
+        let is_complete = status.state == SweepState::Finished && failed.is_empty();
         status.state = SweepState::Interrupted;
         // A sweep whose status was lost has no terms.
         status.tolerance = Terms::tolerance_for(status.design, status.tolerance);
         let (fleets, total) = design::fixed(&scenario, status, store.fleets(sweep.id)?).unzip();
-        status.total = total.flatten();
+        status.total =
+            total.and_then(|total| if is_complete { Some(status.done()) } else { total });
+        let fleets = fleets.filter(|_| !is_complete);
         store.commit(&sweep, &failed)?;
         let info = RunInfo {
             id: RunId(NEXT_RUN.fetch_add(1, Ordering::Relaxed)),
@@ -220,71 +222,6 @@ impl Run {
                 scheduler.offer(self.info.id, Job { fleet, guidance });
             }
         }
-    }
-
-    /// Stages a result that has been scored again, merged with the fleet's earlier one.
-    /// The inner error says why the result is false.
-    pub(super) fn accept(
-        &mut self,
-        store: &Store,
-        mut result: FleetResult,
-        mut effort: u32,
-    ) -> Result<std::result::Result<(), String>> {
-        let mut earlier = match self.staged.get(&result.fleet) {
-            Some(staged) => staged.as_deref().map(Store::decode).transpose()?,
-            None if self.is_planned() => store.result(self.sweep.id, &result.fleet)?,
-            None => None,
-        };
-        let is_new = earlier.is_none();
-        if let Some(solution) = result.outcome.solution() {
-            let own = earlier.as_ref().and_then(|(earlier, _)| earlier.outcome.solution());
-            match self.audit.examine(&result.fleet, solution, own) {
-                Finding::Sound => {}
-                Finding::False(fault) => return Ok(Err(fault)),
-                Finding::Refutes(fleet, fault) => {
-                    let sweep = &self.info.name;
-                    tracing::error!(sweep, %fleet, "a stored result is false, and is solved again: {fault}");
-                    self.audit.witnesses.push((result.fleet.clone(), solution.objective));
-                    earlier.take_if(|_| fleet == result.fleet);
-                    self.staged.insert(fleet, None);
-                    self.sweep.void_certificate();
-                    self.needs_reload = true;
-                }
-            }
-        }
-        if let Some((earlier, tried)) = earlier {
-            (effort, result.seconds) = (effort.max(tried), result.seconds + earlier.seconds);
-            result.outcome = match (earlier.outcome, result.outcome) {
-                (Outcome::Solved(mut best), Outcome::Solved(again)) => {
-                    best.absorb(again);
-                    Outcome::Solved(best)
-                }
-                (
-                    Outcome::Failed { .. },
-                    again @ (Outcome::Solved(_) | Outcome::Infeasible { .. }),
-                ) => {
-                    // Loading counts the results afresh, and this is too rare to count otherwise.
-                    self.needs_reload = true;
-                    again
-                }
-                (kept, _) => kept,
-            };
-        }
-        let wire = v1::FleetResult { effort, ..(&result).into() };
-        if is_new {
-            self.tally.count(wire.outcome(), &wire.fleet, &wire.reason);
-            self.tally.apply_to(&mut self.sweep);
-        }
-        if let Some(solution) = result.outcome.solution() {
-            let cost = self.info.scorer.scenario().cost(&result.fleet);
-            self.audit.keep(&result.fleet, cost, solution);
-        }
-        let key = self.open.take(&result.fleet).unwrap_or_else(|| result.fleet.clone());
-        self.staged.insert(key, Some(wire.encode_to_vec()));
-        self.lessons.push((result, effort));
-        self.sweep.status.revision += 1;
-        self.is_dirty = true;
-        Ok(Ok(()))
     }
 
     pub(super) fn elapsed(&self) -> Duration {
