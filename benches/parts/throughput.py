@@ -14,11 +14,8 @@ FLEETS, DASK_TASKS, CROWD = 1_000_000, 20_000, 1_000
 
 
 def crowd_program() -> Path:
-    program = TARGET / "release" / "examples" / "crowd"
-    if not program.exists():
-        build = ["cargo", "build", "--release", "--workspace", "--example", "crowd"]
-        subprocess.run(build, cwd=ROOT, check=True)
-    return program
+    subprocess.run(["cargo", "build", "-q", "--release", "--workspace", "--example", "crowd"], cwd=ROOT, check=True)
+    return TARGET / "release" / "examples" / "crowd"
 
 
 def sweep_seconds(bench: Bench, crowd: Path | None) -> float:

@@ -71,7 +71,11 @@ fn two_hundred_random_kills_change_no_result() {
     let planner = sandbox.spawn(&format!("{sweep} --connect {url}"));
     let mut reported = sandbox.done_above(0);
     for _ in 0..200 {
-        std::thread::sleep(Duration::from_millis(rng.random_range(0..250)));
+        // Most kills find the sweep at work, and the others find it starting.
+        if rng.random_bool(0.6) {
+            sandbox.done_above(reported);
+        }
+        std::thread::sleep(Duration::from_millis(rng.random_range(0..60)));
         let status = sandbox.json("status");
         let done = status["sweeps"][0]["done"].as_u64().unwrap();
         assert!(done >= reported, "{reported} were reported done, and now only {done}");
