@@ -40,7 +40,7 @@ impl LogArgs {
         }
         let levels = match self.verbose.saturating_add(service.into()) {
             _ if self.quiet => "error",
-            0 => "warn",
+            0 => "warn,fleetsweep::output=info",
             1 => "warn,fleetsweep=info",
             2 => "warn,fleetsweep=debug",
             _ => "info,fleetsweep=trace",

@@ -1,8 +1,5 @@
 //! The `fleetsweep` command: arguments, output and progress, with no logic of its own.
 
-// Scaffolding, until every command has landed.
-#![allow(dead_code)]
-
 mod args;
 mod builtin;
 mod commands;

@@ -21,7 +21,7 @@ pub trait Source: Send + Sync + 'static {
         sweep: &str,
     ) -> impl Future<Output = Result<Arc<Scenario>, SourceError>> + Send;
 
-    /// Hands every result of a sweep to `each`, ordered by fleet.
+    /// Hands every result of a sweep to `each`, ordered by fleet. Deployments may be left out.
     fn results(
         &self,
         sweep: &str,

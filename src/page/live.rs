@@ -41,7 +41,7 @@ impl Source for LiveSource {
         sweep: &str,
         each: &mut (dyn FnMut(&FleetResult) + Send),
     ) -> Result<()> {
-        let mut results = self.client.results(sweep);
+        let mut results = self.client.results(sweep).brief();
         while let Some(page) = results.next_page().await.map_err(why)? {
             page.iter().for_each(&mut *each);
         }

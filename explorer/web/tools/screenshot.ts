@@ -10,7 +10,7 @@ try {
   place.run("report", "-o", "norway.html");
   await visit(
     browser,
-    `${place.url("norway.html")}#max-cost=500&mission=search-and-rescue&shade=first`,
+    `${place.url("norway.html")}#max-cost=500&min-utility=0.5&zoom=true&mission=search-and-rescue&shade=first`,
     async (page) => {
       await page.locator(".map .vessel").first().waitFor();
       await page.evaluate("document.fonts.ready");

@@ -40,7 +40,7 @@ export function Masthead({ title, lede, figures, children }: Props): VNode {
 }
 
 export function SweepMasthead({
-  study: { scenario, fleets },
+  study: { scenario, fleets, source },
   sweep,
   children,
 }: {
@@ -74,10 +74,10 @@ export function SweepMasthead({
     <Masthead title={scenario.name} lede={lede} figures={figures}>
       {children}
       <span class={`badge ${sweep.state}`} id="state">
-        {sweep.state.replaceAll("-", " ")}
+        {sweep.state === "running" && source.contents ? "unfinished" : sweep.state.replaceAll("-", " ")}
       </span>
       {sweep.failed > 0 && <span class="badge failed">{words.whole(sweep.failed)} failed</span>}
-      {sweep.state === "running" && <Running sweep={sweep} />}
+      {sweep.state === "running" && !source.contents && <Running sweep={sweep} />}
     </Masthead>
   );
 }

@@ -18,7 +18,8 @@ export function Progress({ page, sweep, workers }: { page: Page; sweep: Sweep; w
     return by;
   }, [fleets]);
   const gaps = useMemo(() => fleets.gap.slice().sort().subarray(0, fleets.solved.length), [fleets]);
-  const running = sweep.state === "running";
+  // A report of a running sweep stands still.
+  const running = sweep.state === "running" && !page.source.contents;
 
   const figures: Figure[] = [
     ["Proven optimal", words.whole(rows.optimal.length)],
