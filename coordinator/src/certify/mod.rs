@@ -13,6 +13,7 @@ mod knowledge;
 mod planner;
 #[cfg(test)]
 mod tests;
+mod tried;
 
 pub(crate) use certifier::Certifier;
 pub(crate) use planner::{DEFAULT_TOLERANCE, Planner, State};

@@ -10,14 +10,15 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use fleetsweep_shared::{
-    Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, Outcome, ParetoPoint,
-    ParetoSet, Scenario,
+    Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, ParetoPoint, ParetoSet,
+    Scenario,
 };
 
 use super::certifier::certified_gap;
 use super::counts::Units;
-use super::hunt::{Catch, Hunt, Quarry, pursue_open};
+use super::hunt::{Catch, Hunt, pursue_open};
 use super::knowledge::Knowledge;
+use super::tried::{Tried, tied_rival};
 
 /// The certified gap at which a sweep stops, unless it is told another.
 pub const DEFAULT_TOLERANCE: f64 = 0.01;
@@ -29,9 +30,6 @@ const TIGHTENING: f64 = 2.0;
 const WORK_A_PLAN: u64 = 100_000_000;
 /// When every lane waits, each may ask for this many fleets at once.
 const MOST_IN_A_LANE: usize = 3;
-/// A fleet is given up after this effort, or after so many tries in a row that gained nothing.
-const MOST_EFFORT: u32 = 12;
-const MOST_VAIN_TRIES: u32 = 3;
 
 /// A fleet to solve, perhaps again.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,26 +49,6 @@ pub enum State {
     Closed,
     /// Fleets that failed, or that more effort does not help, keep the gap above the tolerance.
     Stuck,
-}
-
-/// What is known of a fleet that has been tried.
-#[derive(Default)]
-struct Tried {
-    /// `None` if it failed.
-    deployment: Option<Deployment>,
-    objective: f64,
-    bound: f64,
-    cuts: usize,
-    effort: u32,
-    vain_tries: u32,
-}
-
-impl Tried {
-    fn is_given_up(&self) -> bool {
-        self.deployment.is_none()
-            || self.effort >= MOST_EFFORT
-            || self.vain_tries >= MOST_VAIN_TRIES
-    }
 }
 
 struct Lane {
@@ -140,17 +118,10 @@ impl Planner {
         let fleet = &result.fleet;
         self.outstanding.remove(fleet);
         let tried = self.tried.entry(fleet.clone()).or_default();
-        // A retry that fails leaves the earlier record standing, and must count all the same.
-        tried.effort = effort.max(tried.effort);
-        if let Outcome::Solved(solution) = &result.outcome {
-            let has_gained = tried.deployment.is_none()
-                || solution.objective > tried.objective
-                || solution.bound < tried.bound;
-            tried.vain_tries = if has_gained { 0 } else { tried.vain_tries + 1 };
-            solution.cuts.iter().skip(tried.cuts).for_each(|cut| self.known.add_cut(cut));
-            (tried.objective, tried.bound, tried.cuts) =
-                (solution.objective, solution.bound, solution.cuts.len());
-            tried.deployment = Some(solution.deployment.clone());
+        for cut in tried.update(&result.outcome, effort) {
+            self.known.add_cut(cut);
+        }
+        if let Some(solution) = result.outcome.solution() {
             self.known.add_bound(fleet, solution.bound);
             self.known.add_objective(fleet, solution);
             if self.known.space.admits(fleet) {
@@ -160,8 +131,6 @@ impl Planner {
                     objective: solution.objective,
                 });
             }
-        } else {
-            tried.deployment = None;
         }
         if tried.is_given_up() {
             self.given_up.insert(fleet.clone());
@@ -314,41 +283,16 @@ impl Planner {
         self.tried.get(fleet).or_else(|| self.tried.get(nearest()?))?.deployment.clone()
     }
 
-    /// The exact frontier holds, of fleets tied on cost and objective, the one with the fewest vessels.
+    /// The exact frontier must also hold the right one of fleets tied on cost and objective.
     fn break_ties(&mut self, want: usize) -> Vec<Request> {
         let mut rivals = Vec::new();
         for point in self.frontier.points() {
             if rivals.len() == want || self.untied.contains(&point.fleet) {
                 continue;
             }
-            let (cost, vessels) =
-                (self.known.space.cost(point.fleet.counts()), point.fleet.vessels());
-            let could_win = |fleet: &Fleet| {
-                let is_undecided = |tried: &Tried| {
-                    !tried.is_given_up() && tried.bound > tried.objective * (1.0 + OPTIMAL_GAP)
-                };
-                self.known.space.cost(fleet.counts()) == cost
-                    && (fleet.vessels(), fleet) < (vessels, &point.fleet)
-                    && self.tried.get(fleet).is_none_or(is_undecided)
-            };
-            let threshold = |_| {
-                if point.objective > 0.0 {
-                    point.objective * (1.0 - 1e-9)
-                } else {
-                    f64::NEG_INFINITY
-                }
-            };
-            let quarry = Quarry {
-                known: &self.known,
-                most_cost: cost,
-                most_vessels: vessels,
-                threshold: &threshold,
-                skips_dominated: false,
-                accepts: &could_win,
-            };
-            match Hunt::new(&self.known).pursue(&quarry, &mut { 10 * WORK_A_PLAN }) {
-                Catch::Fleet(rival) => rivals.push(rival),
-                Catch::Nothing | Catch::OutOfWork => _ = self.untied.insert(point.fleet.clone()),
+            match tied_rival(&self.known, &self.tried, point) {
+                Some(rival) => rivals.push(rival),
+                None => _ = self.untied.insert(point.fleet.clone()),
             }
         }
         let to_proof = |mut request: Request| {

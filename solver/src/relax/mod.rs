@@ -4,6 +4,8 @@
 //! prices every column once. That gives a valid bound, and the next round's core.
 
 mod pricing;
+mod proximal;
+mod sites;
 mod steps;
 
 pub(crate) use pricing::{Pricing, Problem};

@@ -10,8 +10,9 @@
 //! and each vessel lowers that by its column's *shortfall* from the best of its group. Cell prices
 //! are rounded to integers first, so their sums are exact; a margin covers the float sums.
 
+use super::sites::LimitedColumns;
 use crate::cover::kernel::{from_fixed, prefix_sums, to_fixed};
-use crate::cover::{Columns, Core, Group, Layout, SiteLimit};
+use crate::cover::{Columns, Core, Group, Layout};
 use crate::parallel;
 
 /// The share of a sum's terms that covers its rounding, and the scorer's.
@@ -33,41 +34,6 @@ pub(crate) struct Pricing {
     prefix: Vec<i64>,
 }
 
-/// The columns on limited sites, by site.
-pub(crate) struct LimitedColumns {
-    /// `(limit, group, column)`, ascending.
-    entries: Vec<(u32, u32, u32)>,
-}
-
-impl LimitedColumns {
-    pub fn new(layout: &Layout, columns: &impl Columns, groups: &[Group]) -> Self {
-        let mut entries = Vec::new();
-        for (index, group) in groups
-            .iter()
-            .enumerate()
-            .filter(|(_, group)| group.vessels > 0 && !layout.limits.is_empty())
-        {
-            for column in group.columns.clone() {
-                if let Some(limit) = layout.limit_of(columns.placement(column).site) {
-                    entries.push((limit as u32, index as u32, column as u32));
-                }
-            }
-        }
-        entries.sort_unstable();
-        Self { entries }
-    }
-
-    /// The columns of stations.
-    pub fn on_stations<'a>(&'a self, layout: &'a Layout) -> impl Iterator<Item = usize> + 'a {
-        let is_station = |limit: u32| layout.limits[limit as usize].required > 0;
-        self.entries.iter().filter(move |entry| is_station(entry.0)).map(|entry| entry.2 as usize)
-    }
-
-    fn by_site(&self) -> impl Iterator<Item = &[(u32, u32, u32)]> {
-        self.entries.chunk_by(|a, b| a.0 == b.0)
-    }
-}
-
 /// What is priced: columns in groups, with the scenario's rewards and site limits.
 pub(crate) struct Problem<'a, C> {
     pub layout: &'a Layout,
@@ -87,28 +53,6 @@ impl<'a, C: Columns> Problem<'a, C> {
             limited: LimitedColumns::new(layout, columns, groups),
             threads,
         }
-    }
-
-    /// False if some station has too few vessels to draw on, or some group too little room.
-    pub fn could_be_feasible(&self) -> bool {
-        let limits = &self.layout.limits;
-        let vessels = |entry: &(u32, u32, u32)| u64::from(self.groups[entry.1 as usize].vessels);
-        let can_be_manned = |site: &&[(u32, u32, u32)]| {
-            (1..=site.iter().map(vessels).sum())
-                .contains(&u64::from(limits[site[0].0 as usize].required))
-        };
-        let room = |column: usize| {
-            self.layout
-                .limit_of(self.columns.placement(column).site)
-                .map_or(u32::MAX, |limit| limits[limit].capacity)
-        };
-        let has_room = |group: &Group| {
-            group.columns.clone().map(|column| u64::from(room(column))).sum::<u64>()
-                >= u64::from(group.vessels)
-        };
-        self.limited.by_site().filter(can_be_manned).count()
-            == limits.iter().filter(|limit| limit.required > 0).count()
-            && self.groups.iter().all(has_room)
     }
 
     /// A core of the columns that `keep` accepts, given their group and index. Groups with no vessels are left out.
@@ -216,63 +160,6 @@ impl<'a, C: Columns> Problem<'a, C> {
             prices.iter_mut().zip(sums).for_each(|(price, sum)| *price = from_fixed(sum));
         });
     }
-
-    /// With cell prices fixed, placing the groups is a transportation problem. This descends on its
-    /// dual one group's going rate at a time; each site's bonus then follows from the rates.
-    fn best_bonuses(&self, prices: &[f64], guess: &[f64]) -> Vec<f64> {
-        let mut bonuses = vec![0.0; guess.len()];
-        if self.limited.entries.is_empty() {
-            return bonuses;
-        }
-        let limits = &self.layout.limits;
-        let mut uncapped = prices.to_vec();
-        let mut rates = vec![f64::NEG_INFINITY; self.groups.len()];
-        for &(limit, group, column) in &self.limited.entries {
-            rates[group as usize] =
-                rates[group as usize].max(prices[column as usize] + guess[limit as usize]);
-            if limits[limit as usize].is_capped() {
-                uncapped[column as usize] = f64::NEG_INFINITY;
-            }
-        }
-        let floors: Vec<f64> =
-            self.groups.iter().map(|group| largest(&uncapped[group.columns.clone()])).collect();
-        rates.iter_mut().zip(&floors).for_each(|(rate, &floor)| *rate = rate.max(floor));
-        let mut takers = Vec::new();
-        for _sweep in 0..2 {
-            for (index, group) in
-                self.groups.iter().enumerate().filter(|(_, group)| group.vessels > 0)
-            {
-                takers.clear();
-                for site in self.limited.by_site() {
-                    let Some(own) = site.iter().find(|entry| entry.1 as usize == index) else {
-                        continue;
-                    };
-                    let rivals = site.iter().filter(|entry| entry.1 as usize != index);
-                    let rival = rivals.fold(f64::NEG_INFINITY, |best, entry| {
-                        best.max(prices[entry.2 as usize] - rates[entry.1 as usize])
-                    });
-                    add_takers(&mut takers, prices[own.2 as usize], rival, limits[own.0 as usize]);
-                }
-                takers.retain(|&(rate, _)| rate > floors[index]);
-                let rate = clearing_rate(&mut takers, group.vessels).unwrap_or(floors[index]);
-                if rate.is_finite() {
-                    rates[index] = rate;
-                }
-            }
-        }
-        for site in self.limited.by_site() {
-            let limit = site[0].0 as usize;
-            let excess = site.iter().fold(f64::NEG_INFINITY, |best, entry| {
-                best.max(prices[entry.2 as usize] - rates[entry.1 as usize])
-            });
-            if (excess < 0.0 && limits[limit].required > 0)
-                || (excess > 0.0 && limits[limit].is_capped())
-            {
-                bonuses[limit] = -excess;
-            }
-        }
-        bonuses
-    }
 }
 
 impl Pricing {
@@ -288,7 +175,7 @@ impl Pricing {
     }
 }
 
-fn largest(values: &[f64]) -> f64 {
+pub(super) fn largest(values: &[f64]) -> f64 {
     let mut lanes = [f64::NEG_INFINITY; 4];
     let (chunks, rest) = values.as_chunks::<4>();
     for chunk in chunks {
@@ -298,30 +185,4 @@ fn largest(values: &[f64]) -> f64 {
             );
     }
     lanes.iter().chain(rest).fold(f64::NEG_INFINITY, |best, &value| best.max(value))
-}
-
-/// The rates below which a site takes vessels of a group, and how many, given its best rival's excess.
-fn add_takers(takers: &mut Vec<(f64, u32)>, price: f64, rival: f64, limit: SiteLimit) {
-    if limit.required > 0 {
-        takers.push((price - rival, limit.required));
-    }
-    if limit.is_capped() && limit.capacity > limit.required {
-        takers.push((price - rival.max(0.0), limit.capacity - limit.required));
-    }
-}
-
-/// The highest rate at which sites would take more than `vessels`.
-fn clearing_rate(takers: &mut [(f64, u32)], vessels: u32) -> Option<f64> {
-    let descending = |a: &(f64, u32), b: &(f64, u32)| b.0.total_cmp(&a.0);
-    let relevant = takers.len().min(vessels as usize + 1);
-    if relevant < takers.len() {
-        takers.select_nth_unstable_by(relevant, descending);
-    }
-    takers[..relevant].sort_unstable_by(descending);
-    let mut taken = 0_u64;
-    let mut rates = takers[..relevant].iter().skip_while(|&&(_, count)| {
-        taken += u64::from(count);
-        taken <= u64::from(vessels)
-    });
-    rates.next().map(|&(rate, _)| rate)
 }
