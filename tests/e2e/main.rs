@@ -9,6 +9,7 @@ mod output;
 mod resume;
 mod serve;
 mod solve;
+mod solver;
 mod store;
 mod support;
 mod sweeps;
