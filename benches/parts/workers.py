@@ -5,14 +5,14 @@ from harness.results import COVERAGES
 
 QUICK = False
 
-TOLERANCES = {"response": 0.005, "range": 0.02}
+TOLERANCES = [("response", 0.005), ("range", 0.02), ("range", 0.01)]
 
 
 def run(bench: Bench) -> str:
     rows = []
-    for stem, tolerance in TOLERANCES.items():
+    for stem, tolerance in TOLERANCES:
         one, two = (
-            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers)[0]
+            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers, runs=3)[0]
             for workers in (1, 2)
         )
         cells = [f"{duration(run.seconds)}, {run.json()['solved']:,} fleets" for run in (one, two)]

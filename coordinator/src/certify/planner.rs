@@ -144,6 +144,8 @@ impl Planner {
         if self.state != State::Working {
             return requests;
         }
+        // Half of what the caller wants outstanding is queued work, which is not worth a guess.
+        let slots = (self.outstanding.len() + want).div_ceil(2);
         for lane in &mut self.lanes {
             lane.awaited.retain(|fleet| self.outstanding.contains(fleet));
         }
@@ -154,7 +156,7 @@ impl Planner {
             requests.extend(self.advance(lane, &mut work));
         }
         for lane in 0..self.lanes.len() {
-            while requests.len() < want
+            while self.outstanding.len() < slots
                 && let Some(request) = self.ask_ahead(lane, &mut work)
             {
                 requests.push(request);
@@ -266,7 +268,7 @@ impl Planner {
         guidance.effort = tried.map_or(0, |tried| tried.effort + 1);
         // A first try works towards the final tolerance, since a tighter cut and a better deployment spare other solves.
         let (allowed, tolerance) =
-            if tried.is_some() { (gap, gap) } else { (self.tolerance, self.tolerance / 4.0) };
+            if tried.is_some() { (gap, gap) } else { (self.tolerance, self.tolerance / 2.0) };
         guidance.enough = self.known.best_for(cost).map(|best| best * (1.0 + 0.99 * allowed));
         guidance.tolerance = Some(0.99 * tolerance);
         guidance.start = self.nearest_deployment(&fleet);
