@@ -58,9 +58,19 @@ pub(crate) fn reader<'a>(
 
 /// Appends `bytes` as UTF-8 or, if they are not, as Windows-1252. Says whether they were UTF-8.
 pub(crate) fn append(text: &mut String, bytes: &[u8]) -> bool {
-    let valid = str::from_utf8(bytes).map(|valid| text.push_str(valid)).is_ok();
-    if !valid {
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (mut accented, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accented += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
     }
-    valid
+    if accented >= stray {
+        // UTF-8, perhaps with a letter pasted in from an older file.
+        bytes
+            .utf8_chunks()
+            .for_each(|chunk| text.extend([chunk.valid(), &legacy(chunk.invalid())]));
+    } else {
+        text.push_str(&legacy(bytes));
+    }
+    stray == 0
 }

@@ -1,11 +1,12 @@
 //! The wording that messages share.
 
-/// Text with its control characters spelled out, so that it cannot steer a terminal.
+/// Text with its control characters spelled out, so that it cannot steer a terminal. A no-break
+/// space is spelled out too, as it is often why two names that look alike are not.
 pub(crate) fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for letter in text.chars() {
         let reorders = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if letter.is_control() || reorders {
+        if letter.is_control() || reorders || letter == '\u{a0}' {
             safe.extend(letter.escape_default());
         } else {
             safe.push(letter);

@@ -18,7 +18,7 @@ mod weights;
 use std::cell::OnceCell;
 use std::path::Path;
 
-use fleetsweep_shared::{Metric, Scenario, ScenarioParts};
+use fleetsweep_shared::{Metric, Mission, Scenario, ScenarioParts};
 
 use crate::fault::{Findings, InputError, Located};
 use crate::files::{Folder, Source};
@@ -68,10 +68,10 @@ impl<'a> Builder<'a> {
         let mut places = Places::default();
         let has_nodes = self.nodes(&mut places, &mut parts.missions, network.as_ref());
         self.sites(&mut places).and(has_nodes)?;
-        self.place_stations(&mut places.sites);
+        let reach = parts.reaches().last().copied().unwrap_or(0.0);
+        self.place_stations(&mut places.sites, reach);
         self.add_weights(&mut places, &mut parts.missions);
 
-        let reach = parts.reaches().last().copied().unwrap_or(0.0);
         parts.distances.metric = match (&spec.distance.metric, &network) {
             (_, Some(network)) => Metric::Matrix(self.shortest_paths(network, &places, reach)?),
             (MetricSpec::Matrix(table), _) => Metric::Matrix(self.matrix(table, &places)?),
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
     fn nodes(
         &self,
         places: &mut Places,
-        missions: &mut [fleetsweep_shared::Mission],
+        missions: &mut [Mission],
         network: Option<&Network>,
     ) -> Option<()> {
         match &self.spec.demand.origin {

@@ -161,7 +161,7 @@ impl Builder<'_> {
             }
             places.nodes.push(Node::new(site.id, site.position, weight.map_or(base, amount)));
         })?;
-        self.check_ids(places.nodes.iter().map(|node| &*node.id), &rows);
+        self.check_ids(places.nodes.iter().map(|node| &*node.id), &rows)?;
         places.node_rows = Some(rows);
         Some(())
     }
@@ -181,16 +181,21 @@ impl Builder<'_> {
         let rows = self.read_places(&table, &columns, ("site", MAX_SITES), |_, site| {
             places.sites.push(site)
         })?;
-        self.check_ids(places.sites.iter().map(|site| &*site.id), &rows);
+        self.check_ids(places.sites.iter().map(|site| &*site.id), &rows)?;
         places.site_rows = Some(rows);
         Some(())
     }
 
-    fn check_ids<'i>(&self, ids: impl ExactSizeIterator<Item = &'i str>, rows: &Rows) {
+    /// `None` if an id is missing, as every mention of it elsewhere would be one more fault.
+    fn check_ids<'i>(
+        &self,
+        ids: impl ExactSizeIterator<Item = &'i str>,
+        rows: &Rows,
+    ) -> Option<()> {
         let mut seen = HashMap::with_capacity(ids.len());
-        for (index, id) in ids.enumerate().filter(|(_, id)| !id.is_empty()) {
+        for (index, id) in ids.enumerate() {
             let first = *seen.entry(id).or_insert(index);
-            if first != index && !self.findings.is_full() {
+            if first != index && !id.is_empty() && !self.findings.is_full() {
                 let (id, line) = (quoted(id), rows.lines[first]);
                 self.findings.fault(
                     &rows.locate(index),
@@ -198,6 +203,7 @@ impl Builder<'_> {
                 );
             }
         }
+        (!seen.contains_key("")).then_some(())
     }
 
     /// Whether a position in the scenario file is of the same kind as those of `what`.

@@ -1,5 +1,6 @@
 //! `metric = "sea-route"`: routes around land, as far as any vessel reaches.
 
+use fleetsweep_shared::limits::MAX_DISTANCES;
 use fleetsweep_shared::{DistanceMatrix, NodeId, Position};
 
 use super::Builder;
@@ -36,7 +37,7 @@ impl Builder<'_> {
                     .filter(|to| space.distance(&from, to) * units.detour <= reach)
                     .count()
         };
-        if sites.len() * nodes.len() > fleetsweep_shared::limits::MAX_DISTANCES {
+        if sites.len() * nodes.len() > MAX_DISTANCES {
             self.findings.keep(paths::forecast(sites.len(), pairs_of).map_err(refuse))?;
         }
 

@@ -9,7 +9,7 @@ use crate::spec::{StationPlace, StationSpec};
 use crate::words::{quoted, suggestion};
 
 impl Builder<'_> {
-    pub(super) fn place_stations(&self, sites: &mut [Site]) {
+    pub(super) fn place_stations(&self, sites: &mut [Site], reach: f64) {
         let stations = &self.spec.stations;
         let mut by_id: HashMap<&str, Option<usize>> = (stations.iter())
             .filter_map(|it| {
@@ -21,7 +21,9 @@ impl Builder<'_> {
         }
         let (mut points, mut taken) = (None, HashMap::default());
         for station in stations.iter().take_while(|_| !self.findings.is_full()) {
-            let Some(index) = self.site_of(station, sites, &by_id, &mut points) else { continue };
+            let Some(index) = self.site_of(station, sites, &by_id, &mut points, reach) else {
+                continue;
+            };
             let (id, vessels) = (quoted(&sites[index].id), station.vessels);
             if let Some(first) = taken.insert(index, &station.at) {
                 let message = format!(
@@ -44,6 +46,7 @@ impl Builder<'_> {
         sites: &[Site],
         by_id: &HashMap<&str, Option<usize>>,
         points: &mut Option<Vec<[f64; 3]>>,
+        reach: f64,
     ) -> Option<usize> {
         let position = match &station.place {
             StationPlace::Near(position) => *position,
@@ -64,13 +67,15 @@ impl Builder<'_> {
         }
         let points = points.as_ref()?;
         let index = space.nearest_of(points, position)?;
-        let distance = self
-            .length((space.distance(&points[index], &space.point(position)) * 1e6).round() / 1e6);
-        self.findings.note(format!(
-            "{}: a station on site {}, {distance} away",
-            station.at,
-            quoted(&sites[index].id)
-        ));
+        let distance = space.distance(&points[index], &space.point(position));
+        let (id, away) = (quoted(&sites[index].id), self.length((distance * 1e6).round() / 1e6));
+        let words = format!("{}: a station on site {id}, {away} away", station.at);
+        if distance > reach {
+            self.findings
+                .warn(words + ", which is farther than any vessel reaches; is its position right?");
+        } else {
+            self.findings.note(words);
+        }
         Some(index)
     }
 }

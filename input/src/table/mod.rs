@@ -140,8 +140,12 @@ impl<'a> Table<'a> {
             if self.layout.delimiter().is_some() && row.width() > width {
                 findings.push(self.too_wide(row));
             } else {
-                visit(&Record { table: self, row });
-                visited_any = true;
+                let before = findings.count();
+visit(&Record { table: self, row });
+if !std::mem::replace(&mut visited_any, true) && findings.count() > before && is_wordy(row) {
+    let message = "this row has no numbers; if it holds units or more of the header, delete it";
+    findings.fault(&Location::line(&self.source.name, row.line), message);
+}
             }
             if findings.is_full() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         }))?;
@@ -169,7 +173,8 @@ impl<'a> Table<'a> {
 
     fn scan(&self, visit: &mut layout::Visit) -> Result<(), Fault> {
         self.layout.scan(self.source, &mut |row| {
-            if row.line > self.header.line && row.width() > 0 {
+            // A table that was copied from a web page may end in a code fence.
+            if row.line > self.header.line && row.width() > 0 && row.cell(0) != "```" {
                 visit(row)
             } else {
                 ControlFlow::Continue(())
@@ -253,6 +258,12 @@ impl<'a> Table<'a> {
             if rows < ROWS_SAMPLED { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
     }
+}
+
+fn is_wordy(row: &Row) -> bool {
+    row.feature.is_none()
+        && row.cells().filter(|cell| !cell.is_empty()).count() > 2
+        && !row.cells().any(|cell| cell.contains(char::is_numeric))
 }
 
 fn is_total(row: &Row) -> bool {

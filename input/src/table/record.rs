@@ -69,7 +69,7 @@ impl<'a> Record<'a> {
         let text = self.text(column);
         let number = match number::read(text) {
             None if text.is_empty() => {
-                return Err(self.fault(column, "write a number, or 0 for none"));
+                return Err(self.fault(column, "it needs a number, even if that is 0"));
             }
             None => return Err(self.fault(column, "is not a number")),
             Some(Reading::Either { fraction: number, .. } | Reading::Marked(number, _))

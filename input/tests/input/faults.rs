@@ -75,6 +75,10 @@ fn stations_must_fit() {
         &[("n.csv", "lat,lon,required,capacity\n1,2,3,2")],
         &[("n.csv:2:3", "capacity of 2")],
     );
+    assert!(
+        inspect(&station("lat = -60\nlon = 5"), &[TWO]).warnings[0]
+            .contains("is its position right?")
+    );
     let doubtful = inspect(&station("site = 'b'\nvessels = 13"), &[TWO]);
     assert!(doubtful.warnings[0].contains("no fleet is feasible"));
 }

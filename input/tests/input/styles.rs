@@ -60,6 +60,20 @@ fn scenario_files_from_windows() {
 }
 
 #[test]
+fn a_stray_byte_spoils_no_other_letter() {
+    let table = ["id,x,y\nÓlafsv".as_bytes(), b"\xed", "k,0,0\n```".as_bytes()].concat();
+    let toml = format!("{PLANE}{BOAT}");
+    let scenario = load_scenario_from("s", &[("s", toml.as_bytes()), ("n.csv", &table)]).unwrap();
+    assert_eq!(scenario.nodes[0].id, "Ólafsvík");
+}
+
+#[test]
+fn a_row_of_units_is_named() {
+    let table = [("n.csv", "id,x,y\nname,nm,nm\na,1,2")];
+    refused(PLANE, &table, &[("n.csv:2", "units"), ("n.csv:2:2", "not a number")]);
+}
+
+#[test]
 fn other_encodings_can_be_named() {
     let toml = format!("{PLANE}encoding = 'windows-1251'{BOAT}");
     let table = encoding_rs::WINDOWS_1251.encode("id,x,y\nВарна,0,0").0;
