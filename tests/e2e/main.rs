@@ -6,6 +6,7 @@ mod cluster;
 mod faults;
 mod heavy;
 mod output;
+mod own_files;
 mod resume;
 mod serve;
 mod solve;
