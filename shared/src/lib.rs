@@ -27,6 +27,8 @@ pub use outcome::{Cut, FleetResult, OPTIMAL_GAP, Outcome, Solution, Status, rela
 pub use pareto::{ParetoAxis, ParetoPoint, ParetoSet};
 #[doc(hidden)]
 pub use reach::{ReachIndex, Run};
+#[doc(hidden)]
+pub use scenario::repeats;
 pub use scenario::{
     Coverage, DistanceMatrix, Distances, Metric, Mission, Node, Reward, Scenario, ScenarioError,
     ScenarioParts, Site, VesselType,

@@ -1,8 +1,7 @@
 //! Nodes and sites from their tables.
 
 use fleetsweep_shared::limits::{MAX_NODE_MISSIONS, MAX_NODES, MAX_SITES};
-use fleetsweep_shared::{Mission, Node, Position, Site};
-use foldhash::{HashMap, HashMapExt};
+use fleetsweep_shared::{Mission, Node, Position, Site, repeats};
 
 use super::Builder;
 use super::grid::Footprint;
@@ -187,23 +186,19 @@ impl Builder<'_> {
     }
 
     /// `None` if an id is missing, as every mention of it elsewhere would be one more fault.
-    fn check_ids<'i>(
-        &self,
-        ids: impl ExactSizeIterator<Item = &'i str>,
-        rows: &Rows,
-    ) -> Option<()> {
-        let mut seen = HashMap::with_capacity(ids.len());
-        for (index, id) in ids.enumerate() {
-            let first = *seen.entry(id).or_insert(index);
-            if first != index && !id.is_empty() && !self.findings.is_full() {
-                let (id, line) = (quoted(id), rows.lines[first]);
-                self.findings.fault(
-                    &rows.locate(index),
-                    format!("the id {id} is already on line {line}; each row needs its own"),
-                );
+    fn check_ids<'i>(&self, ids: impl Iterator<Item = &'i str>, rows: &Rows) -> Option<()> {
+        let all: Vec<&str> = ids.collect();
+        for [first, again] in
+            repeats(all.iter().copied()).into_iter().filter(|&[first, _]| !all[first].is_empty())
+        {
+            if self.findings.is_full() {
+                break;
             }
+            let (id, line) = (quoted(all[first]), rows.lines[first]);
+            let message = format!("the id {id} is already on line {line}; each row needs its own");
+            self.findings.fault(&rows.locate(again), message);
         }
-        (!seen.contains_key("")).then_some(())
+        (!all.contains(&"")).then_some(())
     }
 
     /// Whether a position in the scenario file is of the same kind as those of `what`.

@@ -10,7 +10,7 @@ pub use matrix::DistanceMatrix;
 pub use parts::{
     Coverage, Distances, Metric, Mission, Node, Reward, ScenarioParts, Site, VesselType,
 };
-pub use validate::ScenarioError;
+pub use validate::{ScenarioError, repeats};
 
 use crate::geography::{central_angle, planar_distance};
 use crate::{Cost, Fleet, MissionId, NodeId, Position, SiteId, TypeId};

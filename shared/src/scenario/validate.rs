@@ -1,6 +1,7 @@
 //! The rules that every scenario obeys, whether it came from a file, the wire or a program.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
 use super::{Coverage, DistanceMatrix, Metric, ScenarioParts};
 use crate::limits::{
@@ -48,16 +49,36 @@ pub(super) fn validate(parts: &ScenarioParts) -> Checked {
     types(parts)
 }
 
-fn names<'a>(kind: &str, names: impl ExactSizeIterator<Item = &'a str>, limit: usize) -> Checked {
+fn names<'a>(
+    kind: &str,
+    names: impl ExactSizeIterator<Item = &'a str> + Clone,
+    limit: usize,
+) -> Checked {
     let count = names.len();
     require!(count > 0, "the scenario has no {kind}; it needs at least one");
     require!(count <= limit, "the scenario has {count} {kind}s; the limit is {limit}");
-    let mut seen = HashSet::with_capacity(count);
-    for name in names {
-        require!(!name.is_empty(), "a {kind} has an empty name");
-        require!(seen.insert(name), "two {kind}s are called {name:?}; each needs its own name");
+    require!(names.clone().all(|name| !name.is_empty()), "a {kind} has an empty name");
+    if let Some([_, second]) = repeats(names.clone()).first() {
+        let name = names.clone().nth(*second).unwrap_or_default();
+        return Err(ScenarioError(format!(
+            "two {kind}s are called {name:?}; each needs its own name"
+        )));
     }
     Ok(())
+}
+
+/// Each name that came before, as the places of its first use and of this one.
+pub fn repeats<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<[usize; 2]> {
+    // A table of a million names misses the cache at every step; sorting their hashes does not.
+    let hasher = RandomState::new();
+    let mut hashes: Vec<u64> = names.clone().map(|name| hasher.hash_one(name)).collect();
+    hashes.sort_unstable();
+    if hashes.is_sorted_by(|a, b| a < b) {
+        return Vec::new();
+    }
+    let mut seen = HashMap::new();
+    let uses = names.enumerate().map(|(place, name)| [*seen.entry(name).or_insert(place), place]);
+    uses.filter(|[first, place]| first != place).collect()
 }
 
 fn amount(value: f64, what: &str, owner: &str) -> Checked {
