@@ -8,8 +8,13 @@ source "$(dirname "$0")/common.sh"
 enter_scratch
 export CARGO_TARGET_DIR=$target
 
+# Cargo would take our crates as built from the checkout for those of the clone, and the reverse.
+forget_own_crates() { (cd "$root" && cargo clean --quiet --release --workspace); }
+
 git clone --quiet "$root" clone
+forget_own_crates
 cargo install --locked --git "file://$scratch/clone" --root from-git fleetsweep
+forget_own_crates
 # Building the unpacked crates below is the verification.
 (cd clone && cargo package --workspace --exclude fleetsweep-testkit --locked --no-verify --target-dir ../packaged)
 rm -rf clone
@@ -26,6 +31,7 @@ done
 # The patches stand in for a registry. They change the lock file, so it cannot be --locked.
 cargo build --release --manifest-path crates/fleetsweep/Cargo.toml "${patches[@]}"
 install -D "$target/release/fleetsweep" from-crates/bin/fleetsweep
+forget_own_crates
 rm -rf crates
 
 expect_main_job "$scratch/from-git/bin/fleetsweep"
