@@ -64,7 +64,7 @@ export async function assertAccessible(page: Page): Promise<void> {
   ] as const) {
     await page.setViewportSize({ width, height: 900 });
     await page.emulateMedia({ colorScheme });
-    await page.waitForFunction("document.documentElement.scrollWidth <= innerWidth");
+    await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
     const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
     assert.deepEqual(
       violations.flatMap(({ id, nodes }) =>

@@ -100,7 +100,7 @@ for (const kind of ["live", "report"] as const) {
         await assertCard(page, allowed[allowed.length - 1]);
         await page.locator("#trade .design-space").waitFor();
 
-        const handle = page.locator("#trade .handle.x rect");
+        const handle = page.locator("#trade .handle.x text");
         await handle.hover();
         const { x, y } = (await handle.boundingBox()) ?? { x: 0, y: 0 };
         await page.mouse.down();
