@@ -30,6 +30,11 @@ export function score(value: number): string {
   return fixed(value, 0, decimalsFor(Math.abs(value)));
 }
 
+/** An objective in a column, with as many decimals as the others of its sweep. */
+export function objective(value: number, sweep: { best: number; whole: boolean }): string {
+  return fixed(value, sweep.whole ? 0 : decimalsFor(sweep.best));
+}
+
 /** A number to about three digits. */
 export function rough(value: number): string {
   return fixed(value, 0, decimalsFor(Math.abs(value), 3));

@@ -22,6 +22,8 @@ export class Fleets {
   readonly objective: Float64Array;
   readonly gap: Float64Array;
   readonly best: number = 0;
+  /** Whether every objective is a whole number. */
+  readonly whole: boolean = true;
   /** The rows that have a deployment. */
   readonly solved: number[] = [];
   /** The Pareto set by cost, cheapest first. */
@@ -44,6 +46,7 @@ export class Fleets {
       this.objective[row] = objective;
       this.gap[row] = relativeGap(objective, bound ?? Infinity);
       this.best = Math.max(this.best, objective);
+      this.whole &&= Number.isInteger(objective);
       this.solved.push(row);
     }
     this.frontier = this.pareto("cost", null);

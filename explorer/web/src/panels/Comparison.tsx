@@ -52,7 +52,7 @@ export function Comparison({ page }: { page: Page }): VNode {
       {
         label: "Objective",
         of: ({ solved }) => solved?.objective,
-        format: (value) => words.fixed(value, words.decimalsFor(fleets.best)),
+        format: (value) => words.objective(value, fleets),
       },
       {
         label: "Utility",

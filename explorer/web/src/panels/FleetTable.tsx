@@ -158,7 +158,7 @@ function columnsOf({ fleets, scenario }: Page): Column[] {
       id: "objective",
       title: "Objective",
       by: "objective",
-      cell: ifSolved((row) => words.fixed(fleets.objective[row], words.decimalsFor(fleets.best))),
+      cell: ifSolved((row) => words.objective(fleets.objective[row], fleets)),
     },
     { id: "gap", title: "Gap", by: "gap", cell: ifSolved((row) => words.gap(fleets.gap[row])) },
     { id: "vessels", title: "Vessels", by: "vessels", cell: (row) => words.whole(fleets.vessels[row]) },

@@ -150,7 +150,7 @@ export function Figures({ figures }: { figures: Figure[] }): VNode {
         <div key={label}>
           <dt>{label}</dt>
           <dd>
-            <b>{value}</b> {unit}
+            <b>{value}</b> <span>{unit}</span>
           </dd>
         </div>
       ))}
