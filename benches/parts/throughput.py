@@ -10,7 +10,7 @@ from harness.cluster import Coordinator, pond, running
 
 QUICK = False
 
-FLEETS, DASK_TASKS, CROWD = 1_000_000, 20_000, 1_000
+FLEETS, DASK_TASKS, CROWD = 1_000_000, 4_000, 1_000
 
 
 def crowd_program() -> Path:
