@@ -13,7 +13,7 @@ LOADS_A_RUN = 3
 
 
 def measure_kernel() -> Any:
-    command = ["cargo", "bench", "--quiet", "--workspace", "--bench", "kernel"]
+    command = ["cargo", "bench", "--quiet", "--package", "fleetsweep-solver", "--bench", "kernel"]
     return json.loads(subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout)
 
 

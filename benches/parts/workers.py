@@ -5,14 +5,15 @@ from harness.results import COVERAGES
 
 QUICK = False
 
-TOLERANCES = [("response", 0.005), ("range", 0.02), ("range", 0.01)]
+CASES = [("response", 0.005, 7), ("response", 0.001, 3), ("range", 0.02, 7), ("range", 0.01, 3)]
+"""Coverage, tolerance and runs. A sweep of a second needs more runs to steady its median."""
 
 
 def run(bench: Bench) -> str:
     rows = []
-    for stem, tolerance in TOLERANCES:
+    for stem, tolerance, runs in CASES:
         one, two = (
-            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers, runs=3)[0]
+            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers, runs=runs)[0]
             for workers in (1, 2)
         )
         cells = [f"{duration(run.seconds)}, {run.json()['solved']:,} fleets" for run in (one, two)]
