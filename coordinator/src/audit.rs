@@ -88,7 +88,6 @@ pub(crate) enum Finding {
 }
 
 /// The deployments and claims that a sweep's new solutions must agree with.
-#[derive(Default)]
 pub(crate) struct Audit {
     pub(crate) frontier: ParetoSet,
     recent: VecDeque<(Fleet, Solution)>,
@@ -98,7 +97,7 @@ pub(crate) struct Audit {
 
 impl Audit {
     pub(crate) fn new(frontier: ParetoSet) -> Self {
-        Self { frontier, ..Self::default() }
+        Self { frontier, recent: VecDeque::new(), witnesses: Vec::new() }
     }
 
     /// `earlier` is the stored solution of the same fleet.
@@ -144,7 +143,7 @@ mod tests {
     }
 
     fn knowing_one_fleet() -> Audit {
-        let mut audit = Audit::default();
+        let mut audit = Audit::new(ParetoSet::new(Default::default(), Default::default()));
         audit.keep(&Fleet::new([1, 0]), Cost::ZERO, &solution(10.0, 11.0, [11.0, 6.0]));
         audit
     }
@@ -170,9 +169,17 @@ mod tests {
         let finding = knowing_one_fleet().examine(&fleet, &better, None);
         assert!(matches!(finding, Finding::Refutes(other, _) if other == Fleet::new([1, 0])));
         let earlier = solution(5.0, 6.0, [11.0, 8.0]);
-        let finding = Audit::default().examine(&fleet, &better, Some(&earlier));
+        let finding = Audit::new(ParetoSet::new(Default::default(), Default::default())).examine(
+            &fleet,
+            &better,
+            Some(&earlier),
+        );
         assert!(matches!(finding, Finding::Refutes(other, _) if other == fleet));
-        let finding = Audit::default().examine(&fleet, &earlier, Some(&better));
+        let finding = Audit::new(ParetoSet::new(Default::default(), Default::default())).examine(
+            &fleet,
+            &earlier,
+            Some(&better),
+        );
         assert!(matches!(finding, Finding::False(_)));
     }
 }

@@ -33,14 +33,15 @@ pub(crate) fn frontier(
     let admits = |point: &ParetoPoint| limits.admits(point.cost, point.fleet.vessels());
     let is_part_of_whole = filter.by == ParetoAxis::Cost && filter.max_vessels.is_none();
     let mut frontier = Frontier::default();
-    let mut narrowed = ParetoSet::new(filter.by);
+    frontier.sense = scenario.sense();
+    let mut narrowed = ParetoSet::new(filter.by, scenario.sense());
     let (whole, mut intact) = match kept.filter(|_| is_part_of_whole) {
         Some(whole) => {
             frontier.solved = sweep.status.solved;
             (whole, true)
         }
         None => {
-            let mut whole = ParetoSet::default();
+            let mut whole = ParetoSet::new(ParetoAxis::Cost, scenario.sense());
             let tally = store.survey(sweep.id, |head| {
                 let Some(point) = point(&scenario, head) else { return };
                 if !is_part_of_whole && admits(&point) {
@@ -55,7 +56,7 @@ pub(crate) fn frontier(
     };
     let chosen = if is_part_of_whole { &whole } else { &narrowed };
     // A result may have improved since it was chosen, and then beat its neighbour.
-    let (mut current, mut results) = (ParetoSet::new(filter.by), Vec::new());
+    let (mut current, mut results) = (ParetoSet::new(filter.by, scenario.sense()), Vec::new());
     for point in chosen.points().filter(|point| admits(point)) {
         let result = store.result(sweep.id, &point.fleet)?.map(|(result, _)| result);
         match result.as_ref().and_then(|result| result.outcome.solution()) {
@@ -67,7 +68,7 @@ pub(crate) fn frontier(
         }
     }
     let best = whole.best().into_iter().chain(current.best()).map(|point| point.objective);
-    frontier.best_objective = best.reduce(f64::max);
+    frontier.best_objective = best.reduce(|a, b| scenario.sense().best(a, b));
     let mut results = results.into_iter();
     frontier.points = (current.points())
         .filter(|point| {

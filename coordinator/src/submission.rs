@@ -195,7 +195,7 @@ impl Submission {
         let mut status = SweepStatus::default();
         (status.name, status.scenario) = (name, self.scenario.name.clone());
         (status.design, status.limits) = (self.design, self.limits);
-        status.settings = self.settings.clone();
+        (status.settings, status.objective) = (self.settings.clone(), self.scenario.objective);
         status.submitted = Some(SystemTime::now());
         let sweep = store.draft(inputs.identity, status)?;
         store.keep_inputs(sweep.id, &inputs.scenario, &inputs.fleets)?;
@@ -245,6 +245,8 @@ fn differing_parts(old: &Scenario, new: &Scenario) -> Vec<&'static str> {
     let parts = [
         ("name", old.name != new.name),
         ("cost unit", old.cost_unit != new.cost_unit),
+        ("objective", old.objective != new.objective),
+        ("traits", old.traits != new.traits),
         ("coverage", old.coverage != new.coverage),
         ("distances", old.distances != new.distances),
         ("demand", old.nodes != new.nodes),

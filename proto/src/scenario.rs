@@ -1,8 +1,9 @@
 //! Scenarios on the wire.
 
 use fleetsweep_shared::{
-    Cost, Coverage, DistanceMatrix, DistanceUnit, Distances, Metric, Mission, MissionId, Node,
-    NodeId, Position, Scenario, ScenarioParts, Site, SiteId, SpeedUnit, VesselType,
+    Cost, Coverage, DistanceMatrix, DistanceUnit, Distances, Metric, Mission, MissionFigures,
+    MissionId, Node, NodeId, Objective, Position, Scenario, ScenarioParts, Site, SiteId, SpeedUnit,
+    Traits, VesselType,
 };
 
 use crate::{Malformed, known, require, v1};
@@ -19,18 +20,25 @@ impl From<&Scenario> for v1::Scenario {
             id: node.id.clone(),
             position: node.position.map(Into::into),
             weight: node.weight,
+            needs: node.needs.0,
         };
         let site = |site: &Site| v1::Site {
             id: site.id.clone(),
             position: site.position.map(Into::into),
             required: site.required,
             capacity: site.capacity,
+            needs: site.needs.0,
         };
         let mission = |mission: &Mission| v1::Mission {
             name: mission.name.clone(),
             response_hours: mission.response_hours,
             weight: mission.weight,
             demand: mission.demand.clone().unwrap_or_default(),
+        };
+        let figures = |figures: &MissionFigures| v1::MissionFigures {
+            mission: figures.mission.0,
+            range: figures.range,
+            speed: figures.speed,
         };
         let vessel = |vessel: &VesselType| v1::VesselType {
             name: vessel.name.clone(),
@@ -41,6 +49,8 @@ impl From<&Scenario> for v1::Scenario {
                 .map(|own| v1::MissionList { missions: own.iter().map(|id| id.0).collect() }),
             min: vessel.min,
             max: vessel.max,
+            traits: vessel.traits.0,
+            on: vessel.on.iter().map(figures).collect(),
         };
         Self {
             name: scenario.name.clone(),
@@ -53,6 +63,9 @@ impl From<&Scenario> for v1::Scenario {
             decay: scenario.reward.decay,
             depth: scenario.reward.depth,
             types: scenario.types.iter().map(vessel).collect(),
+            objective: v1::Objective::from(scenario.objective).into(),
+            fade: Some(scenario.reward.fade).filter(|&fade| fade != 1.0),
+            traits: scenario.traits.clone(),
         }
     }
 }
@@ -61,10 +74,15 @@ impl TryFrom<v1::Scenario> for Scenario {
     type Error = Malformed;
 
     fn try_from(wire: v1::Scenario) -> Result<Self, Malformed> {
-        let node = |wire: v1::Node| Node::new(wire.id, wire.position.map(Into::into), wire.weight);
+        let node = |wire: v1::Node| {
+            let mut node = Node::new(wire.id, wire.position.map(Into::into), wire.weight);
+            node.needs = Traits(wire.needs);
+            node
+        };
         let site = |wire: v1::Site| {
             let mut site = Site::new(wire.id, wire.position.map(Into::into));
             (site.required, site.capacity) = (wire.required, wire.capacity);
+            site.needs = Traits(wire.needs);
             site
         };
         let mission = |wire: v1::Mission| {
@@ -73,10 +91,17 @@ impl TryFrom<v1::Scenario> for Scenario {
             mission.demand = Some(wire.demand).filter(|demand| !demand.is_empty());
             mission
         };
+        let figures = |wire: v1::MissionFigures| {
+            let mut figures = MissionFigures::new(MissionId(wire.mission));
+            (figures.range, figures.speed) = (wire.range, wire.speed);
+            figures
+        };
         let vessel = |wire: v1::VesselType| {
             let mut vessel = VesselType::new(wire.name);
             (vessel.range, vessel.speed) = (wire.range, wire.speed);
             (vessel.min, vessel.max) = (wire.min, wire.max);
+            (vessel.traits, vessel.on) =
+                (Traits(wire.traits), wire.on.into_iter().map(figures).collect());
             vessel.cost = wire.cost.unwrap_or_default().into();
             vessel.missions =
                 wire.missions.map(|own| own.missions.into_iter().map(MissionId).collect());
@@ -93,8 +118,27 @@ impl TryFrom<v1::Scenario> for Scenario {
         parts.sites = wire.sites.into_iter().map(site).collect();
         parts.missions = wire.missions.into_iter().map(mission).collect();
         (parts.reward.decay, parts.reward.depth) = (wire.decay, wire.depth);
+        (parts.reward.fade, parts.traits) = (wire.fade.unwrap_or(1.0), wire.traits);
+        parts.objective = known::<v1::Objective>(wire.objective, "objective")?.into();
         parts.types = wire.types.into_iter().map(vessel).collect();
         Self::new(parts).map_err(|error| Malformed(error.to_string()))
+    }
+}
+
+impl From<Objective> for v1::Objective {
+    fn from(objective: Objective) -> Self {
+        let name = format!("OBJECTIVE_{}", objective.as_str().to_uppercase());
+        Self::from_str_name(&name).expect("every objective has its name on the wire")
+    }
+}
+
+impl From<v1::Objective> for Objective {
+    fn from(wire: v1::Objective) -> Self {
+        match wire {
+            v1::Objective::Coverage => Self::Coverage,
+            v1::Objective::Median => Self::Median,
+            v1::Objective::Center => Self::Center,
+        }
     }
 }
 

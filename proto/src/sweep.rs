@@ -3,8 +3,8 @@
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use fleetsweep_shared::{
-    Design, DesignSpace, Failure, Fleet, Frontier, FrontierFilter, Overview, ParetoAxis, Settings,
-    SweepState, SweepStatus, WorkerStatus,
+    Design, DesignSpace, Failure, Fleet, Frontier, FrontierFilter, Overview, ParetoAxis, Sense,
+    Settings, SweepState, SweepStatus, WorkerStatus,
 };
 
 use crate::{Malformed, known, v1};
@@ -89,6 +89,7 @@ impl From<&SweepStatus> for v1::SweepStatus {
             failures: status.failures.iter().map(failure).collect(),
             submitted_micros: status.submitted.and_then(micros),
             revision: status.revision,
+            objective: v1::Objective::from(status.objective).into(),
         }
     }
 }
@@ -99,6 +100,7 @@ impl TryFrom<v1::SweepStatus> for SweepStatus {
     fn try_from(wire: v1::SweepStatus) -> Result<Self, Malformed> {
         let mut status = Self::default();
         (status.name, status.scenario) = (wire.name, wire.scenario);
+        status.objective = known::<v1::Objective>(wire.objective, "objective")?.into();
         (status.design, status.settings, status.limits) = wire.plan.unwrap_or_default().unpack()?;
         status.state = match known(wire.state, "sweep state")? {
             v1::SweepState::Interrupted => SweepState::Interrupted,
@@ -190,6 +192,7 @@ impl From<&Frontier> for v1::Frontier {
             space: frontier.space.map(|space| space.to_string()).unwrap_or_default(),
             limits: Some(frontier.limits.into()),
             certified_gap: frontier.certified_gap,
+            lower_is_better: frontier.sense == Sense::Minimise,
         }
     }
 }
@@ -204,6 +207,7 @@ impl TryFrom<v1::Frontier> for Frontier {
         frontier.space = wire.space.parse().ok();
         frontier.limits = wire.limits.unwrap_or_default().into();
         frontier.certified_gap = wire.certified_gap;
+        frontier.sense = if wire.lower_is_better { Sense::Minimise } else { Sense::Maximise };
         Ok(frontier)
     }
 }

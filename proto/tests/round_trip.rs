@@ -20,7 +20,7 @@ fn solved() -> FleetResult {
 #[test]
 fn scenarios_survive_the_wire() {
     for seed in 0..300 {
-        let scenario = fleetsweep_testkit::small_scenario(seed);
+        let scenario = fleetsweep_testkit::varied_scenario(seed);
         let bytes = v1::Scenario::from(&scenario).encode_to_vec();
         assert_eq!(Scenario::try_from(v1::Scenario::decode(&*bytes).unwrap()), Ok(scenario));
     }

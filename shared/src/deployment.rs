@@ -33,6 +33,9 @@ pub enum DeploymentError {
     /// A site has too many vessels.
     #[error("site {0:?} is over its capacity")]
     OverCapacity(String),
+    /// A vessel lacks a trait that its site needs.
+    #[error("a vessel on site {0:?} lacks a trait that the site needs")]
+    Unequipped(String),
 }
 
 impl FromIterator<Placement> for Deployment {
@@ -49,7 +52,8 @@ impl Deployment {
         &self.0
     }
 
-    /// Checks that it places exactly `fleet`, mans every station and fills no site past its capacity.
+    /// Checks that it places exactly `fleet`, mans every station, fills no site past its capacity,
+    /// and meets the needs of the sites that it uses.
     pub fn check(&self, scenario: &Scenario, fleet: &Fleet) -> Result<(), DeploymentError> {
         let mut counts = vec![0; scenario.types.len()];
         let mut standing = BTreeMap::<SiteId, u32>::new();
@@ -57,6 +61,9 @@ impl Deployment {
             let site =
                 scenario.sites.get(placement.site.index()).ok_or(DeploymentError::Unknown)?;
             *counts.get_mut(placement.vessel.index()).ok_or(DeploymentError::Unknown)? += 1;
+            if !scenario.types[placement.vessel.index()].traits.meet(site.needs) {
+                return Err(DeploymentError::Unequipped(site.id.clone()));
+            }
             let here = standing.entry(placement.site).or_default();
             *here += 1;
             if site.capacity.is_some_and(|capacity| *here > capacity) {

@@ -9,6 +9,7 @@ mod fleet;
 mod geography;
 mod ids;
 pub mod limits;
+mod objective;
 mod outcome;
 mod pareto;
 mod reach;
@@ -23,17 +24,18 @@ pub use deployment::{Deployment, DeploymentError, Placement};
 pub use fleet::{Fleet, FleetError};
 pub use geography::{DistanceUnit, Position, SpeedUnit, central_angle};
 pub use ids::{MissionId, NodeId, SiteId, TypeId};
+pub use objective::{Objective, Sense};
 pub use outcome::{Cut, FleetResult, OPTIMAL_GAP, Outcome, Solution, Status, relative_gap};
 pub use pareto::{ParetoAxis, ParetoPoint, ParetoSet};
 #[doc(hidden)]
 pub use reach::{ReachIndex, Run};
 #[doc(hidden)]
-pub use scenario::repeats;
+pub use scenario::{Berths, CountRule, repeats};
 pub use scenario::{
-    Coverage, DistanceMatrix, Distances, Metric, Mission, Node, Reward, Scenario, ScenarioError,
-    ScenarioParts, Site, VesselType,
+    Coverage, DistanceMatrix, Distances, Metric, Mission, MissionFigures, Node, Reward, Scenario,
+    ScenarioError, ScenarioParts, Site, Traits, VesselType,
 };
-pub use score::{Covered, Scorer};
+pub use score::{Covered, Response, Scorer};
 pub use settings::{Guidance, Method, Settings};
 pub use space::DesignSpace;
 pub use sweep::{

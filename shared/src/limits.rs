@@ -8,6 +8,8 @@ pub const MAX_SITES: usize = 5_000_000;
 pub const MAX_TYPES: usize = 256;
 /// Missions in a scenario.
 pub const MAX_MISSIONS: usize = 64;
+/// Distinct traits in a scenario.
+pub const MAX_TRAITS: usize = 64;
 /// Nodes times missions: the solver keeps a few numbers for each such pair.
 pub const MAX_NODE_MISSIONS: usize = 40_000_000;
 /// Site-to-node pairs in a distance matrix.

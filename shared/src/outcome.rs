@@ -1,6 +1,6 @@
 //! What solving a fleet yields, and exactly what is then known.
 
-use crate::{Deployment, Fleet};
+use crate::{Deployment, Fleet, Sense};
 
 /// The largest proven gap that counts as optimal.
 pub const OPTIMAL_GAP: f64 = 1e-6;
@@ -15,12 +15,12 @@ pub fn relative_gap(objective: f64, bound: f64) -> f64 {
 pub struct Cut {
     /// The part that does not depend on the fleet.
     pub constant: f64,
-    /// The most that one more vessel of each type can add.
+    /// What each vessel of each type adds to the bound.
     pub slopes: Vec<f64>,
 }
 
 impl Cut {
-    /// No deployment of `fleet` scores more than this.
+    /// No deployment of `fleet` scores better than this.
     pub fn at(&self, fleet: &Fleet) -> f64 {
         let terms = self.slopes.iter().zip(fleet.counts());
         terms.fold(self.constant, |sum, (slope, &count)| sum + slope * f64::from(count))
@@ -35,7 +35,7 @@ pub struct Solution {
     pub deployment: Deployment,
     /// What the deployment scores.
     pub objective: f64,
-    /// No deployment of this fleet scores more. Branching can make it tighter than any cut.
+    /// No deployment of this fleet scores better. Branching can make it tighter than any cut.
     pub bound: f64,
     /// Bounds for all fleets, found on the way.
     pub cuts: Vec<Cut>,
@@ -53,12 +53,12 @@ impl Solution {
     }
 
     /// Keeps the best deployment, the tightest bound and all cuts of two tries at one fleet.
-    pub fn absorb(&mut self, other: Self) {
-        if other.objective > self.objective {
+    pub fn absorb(&mut self, other: Self, sense: Sense) {
+        if sense.beats(other.objective, self.objective) {
             self.objective = other.objective;
             self.deployment = other.deployment;
         }
-        self.bound = self.bound.min(other.bound).max(self.objective);
+        self.bound = sense.best(sense.worst(self.bound, other.bound), self.objective);
         for cut in other.cuts {
             if !self.cuts.contains(&cut) {
                 self.cuts.push(cut);

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use crate::{Cost, Fleet};
+use crate::{Cost, Fleet, Sense};
 
 /// What the objective is traded against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,17 +30,18 @@ pub struct ParetoPoint {
 ///
 /// Of fleets tied on both axes, the one with fewer vessels stays (by vessels, the cheaper one),
 /// and then the lexicographically smaller.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ParetoSet {
     axis: ParetoAxis,
-    /// Objectives rise strictly with the key.
+    sense: Sense,
+    /// Objectives improve strictly with the key.
     points: BTreeMap<i128, ParetoPoint>,
 }
 
 impl ParetoSet {
     /// An empty set.
-    pub fn new(axis: ParetoAxis) -> Self {
-        Self { axis, points: BTreeMap::new() }
+    pub fn new(axis: ParetoAxis, sense: Sense) -> Self {
+        Self { axis, sense, points: BTreeMap::new() }
     }
 
     /// Adds a point unless another matches or beats it, and drops those that it beats.
@@ -52,16 +53,17 @@ impl ParetoSet {
         };
         if let Some((&rival_key, rival)) = self.points.range(..=key).next_back() {
             let tie_break = |point: &ParetoPoint| (point.fleet.vessels(), point.cost);
-            let standing = (point.objective.total_cmp(&rival.objective))
-                .then(rival_key.cmp(&key))
-                .then_with(|| tie_break(rival).cmp(&tie_break(&point)))
-                .then_with(|| rival.fleet.cmp(&point.fleet));
+            let standing =
+                (self.sense.merit(point.objective).total_cmp(&self.sense.merit(rival.objective)))
+                    .then(rival_key.cmp(&key))
+                    .then_with(|| tie_break(rival).cmp(&tie_break(&point)))
+                    .then_with(|| rival.fleet.cmp(&point.fleet));
             if standing != Ordering::Greater {
                 return false;
             }
         }
         while let Some((&beaten, next)) = self.points.range(key..).next()
-            && next.objective <= point.objective
+            && !self.sense.beats(next.objective, point.objective)
         {
             self.points.remove(&beaten);
         }

@@ -34,7 +34,7 @@ pub struct Settings {
 pub struct Guidance {
     /// A good deployment of this fleet or a similar one, to start from.
     pub start: Option<Deployment>,
-    /// A bound at or below this settles the fleet, whatever its own gap.
+    /// A bound no better than this settles the fleet, whatever its own gap.
     pub enough: Option<f64>,
     /// A gap at or below this settles the fleet.
     pub tolerance: Option<f64>,

@@ -2,13 +2,13 @@
 
 use std::time::{Duration, SystemTime};
 
-use crate::{Cost, DesignSpace, Fleet, FleetResult, ParetoAxis, Settings};
+use crate::{Cost, DesignSpace, Fleet, FleetResult, Objective, ParetoAxis, Sense, Settings};
 
 /// Which fleets a sweep solves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Design {
-    /// Those needed to certify the frontier.
+    /// Those needed to certify the frontier, or to find a good one where the objective has no cuts.
     #[default]
     Frontier,
     /// A Latin hypercube.
@@ -84,6 +84,8 @@ pub struct SweepStatus {
     pub name: String,
     /// Its scenario's label.
     pub scenario: String,
+    /// Its scenario's objective.
+    pub objective: Objective,
     /// Which fleets it solves.
     pub design: Design,
     /// How it solves each.
@@ -175,6 +177,8 @@ pub struct FrontierFilter {
 pub struct Frontier {
     /// The points, cheapest or smallest first. Each has a solution.
     pub points: Vec<FleetResult>,
+    /// Which way the objective is better.
+    pub sense: Sense,
     /// The best objective of the whole sweep, which has utility 1.
     pub best_objective: Option<f64>,
     /// How many fleets of the sweep have a deployment.
@@ -190,8 +194,8 @@ pub struct Frontier {
 }
 
 impl Frontier {
-    /// An objective over the best of the sweep; 1 where even the best is 0.
+    /// An objective over the best of the sweep, or the inverse where lower is better.
     pub fn utility(&self, objective: f64) -> f64 {
-        self.best_objective.filter(|&best| best > 0.0).map_or(1.0, |best| objective / best)
+        self.best_objective.map_or(1.0, |best| self.sense.ratio(objective, best))
     }
 }

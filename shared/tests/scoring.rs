@@ -5,7 +5,9 @@ use std::sync::Arc;
 use fleetsweep_shared::{
     Deployment, Metric, Placement, Position, Scenario, Scorer, SiteId, TypeId,
 };
-use fleetsweep_testkit::{rng, scattered_parts, score_by_definition, small_scenario};
+use fleetsweep_testkit::{
+    rng, scattered_parts, score_by_definition, small_scenario, varied_scenario,
+};
 use rand::Rng;
 
 fn assert_scores_by_definition(scenario: Scenario, seed: u64) {
@@ -22,7 +24,7 @@ fn assert_scores_by_definition(scenario: Scenario, seed: u64) {
         let (score, expected) =
             (scorer.score(&deployment), score_by_definition(scenario, deployment.placements()));
         assert!(
-            (score - expected).abs() <= 1e-12 * expected,
+            score == expected || (score - expected).abs() <= 1e-12 * expected,
             "seed {seed}: {score} is not {expected}"
         );
     }
@@ -32,6 +34,42 @@ fn assert_scores_by_definition(scenario: Scenario, seed: u64) {
 fn small_scenarios_score_by_definition() {
     for seed in 0..500 {
         assert_scores_by_definition(small_scenario(seed), seed);
+    }
+}
+
+#[test]
+fn every_objective_and_feature_scores_by_definition() {
+    for seed in 0..2000 {
+        assert_scores_by_definition(varied_scenario(seed), seed);
+    }
+}
+
+/// If each vessel is away a share `q` of the time, on its own, then the weight that is covered on
+/// average is `1 − q` times the objective with `decay = q`.
+#[test]
+fn decay_is_the_expected_covering_model() {
+    for (seed, away) in (0..200).zip([0.05, 0.3, 0.5, 0.9].into_iter().cycle()) {
+        let (mut parts, rng) = (varied_scenario(4 * seed).into_parts(), &mut rng(seed));
+        let placements: Vec<Placement> = (0..6)
+            .map(|_| Placement {
+                vessel: TypeId::new(rng.random_range(0..parts.types.len())),
+                site: SiteId::new(rng.random_range(0..parts.sites.len())),
+            })
+            .collect();
+        (parts.reward.decay, parts.reward.depth) = (0.0, 6);
+        let once = Scenario::new(parts.clone()).unwrap();
+        let mut expected = 0.0;
+        for present in 0_u32..1 << 6 {
+            let here = (0..6).filter(|vessel| present >> vessel & 1 == 1);
+            let here: Vec<Placement> = here.map(|vessel| placements[vessel]).collect();
+            let chance =
+                f64::powi(1.0 - away, here.len() as i32) * f64::powi(away, 6 - here.len() as i32);
+            expected += chance * score_by_definition(&once, &here);
+        }
+        parts.reward.decay = away;
+        let scorer = Scorer::new(Arc::new(Scenario::new(parts).unwrap()));
+        let score = (1.0 - away) * scorer.score(&placements.into_iter().collect());
+        assert!((score - expected).abs() <= 1e-12 * expected, "seed {seed}: {score}, {expected}");
     }
 }
 

@@ -1,57 +1,111 @@
 //! The model, computed the slow and obvious way.
 
-use fleetsweep_shared::{Deployment, Fleet, Placement, Scenario, SiteId, TypeId};
+use fleetsweep_shared::{
+    Coverage, Deployment, Fleet, MissionId, NodeId, Objective, Placement, Scenario, SiteId, TypeId,
+};
 
 /// The objective straight from its definition, with no index.
 pub fn score_by_definition(scenario: &Scenario, placements: &[Placement]) -> f64 {
-    let mut total = 0.0;
-    for mission in scenario.mission_ids() {
-        for node in scenario.node_ids() {
-            let covers = |placed: &&Placement| {
-                (scenario.reach(placed.vessel, mission))
-                    .is_some_and(|reach| scenario.distance(placed.site, node) <= reach)
-            };
-            let earning =
-                placements.iter().filter(covers).count().min(scenario.reward.depth as usize);
-            let shares: f64 = (0..earning).map(|k| scenario.reward.decay.powi(k as i32)).sum();
-            total += scenario.weight(node, mission) * shares;
+    let terms = demand(scenario).map(|(node, mission)| {
+        let weight = scenario.weight(node, mission);
+        let serving = placements.iter().filter_map(|&at| Service::of(scenario, at, node, mission));
+        if scenario.objective == Objective::Coverage {
+            let mut credits: Vec<f64> = serving.map(|service| service.credit).collect();
+            credits.sort_by(|a, b| b.total_cmp(a));
+            let earning = credits.iter().zip(0..scenario.reward.depth.min(1000) as i32);
+            return weight
+                * earning.map(|(credit, k)| credit * scenario.reward.decay.powi(k)).sum::<f64>();
         }
+        let first = serving.map(|service| service.time).fold(f64::INFINITY, f64::min);
+        if scenario.objective == Objective::Median { weight * first } else { first }
+    });
+    terms.fold(0.0, if scenario.objective == Objective::Center { f64::max } else { |a, b| a + b })
+}
+
+/// Whether every node and mission with a weight has a vessel within reach.
+pub fn covers_all(scenario: &Scenario, placements: &[Placement]) -> bool {
+    demand(scenario).all(|(node, mission)| {
+        let mut serving =
+            placements.iter().filter_map(|&at| Service::of(scenario, at, node, mission));
+        serving.any(|service| service.is_within_reach)
+    })
+}
+
+fn demand(scenario: &Scenario) -> impl Iterator<Item = (NodeId, MissionId)> {
+    let all =
+        scenario.mission_ids().flat_map(|own| scenario.node_ids().map(move |node| (node, own)));
+    all.filter(|&(node, mission)| scenario.weight(node, mission) > 0.0)
+}
+
+/// What one vessel does for one node on one mission.
+struct Service {
+    time: f64,
+    credit: f64,
+    is_within_reach: bool,
+}
+
+impl Service {
+    fn of(scenario: &Scenario, at: Placement, node: NodeId, mission: MissionId) -> Option<Self> {
+        let vessel = &scenario.types[at.vessel.index()];
+        if !vessel.does(mission) || scenario.nodes[node.index()].needs.0 & !vessel.traits.0 != 0 {
+            return None;
+        }
+        let (own, distance) = (vessel.figures_on(mission), scenario.distance(at.site, node));
+        let pace = scenario.pace(at.vessel, mission);
+        let reach = match scenario.coverage {
+            Coverage::Range => own.range.or(vessel.range),
+            Coverage::ResponseTime => (pace.zip(scenario.missions[mission.index()].response_hours))
+                .map(|(pace, hours)| (pace * hours).min(own.range.unwrap_or(f64::INFINITY))),
+        };
+        let is_within_reach = reach.is_some_and(|reach| distance <= reach);
+        let (reach, fade) = (reach.unwrap_or(0.0), scenario.reward.fade);
+        let fading = || ((fade * reach - distance) / (fade * reach - reach)).max(0.0);
+        let credit = if is_within_reach { 1.0 } else { fading() };
+        Some(Self { time: distance / pace.unwrap_or(1.0), credit, is_within_reach })
     }
-    total
 }
 
 /// The best objective over every deployment of the fleet; `None` if it has none.
 pub fn optimum(scenario: &Scenario, fleet: &Fleet) -> Option<f64> {
+    let mut best = None;
+    for_each_deployment(scenario, fleet, |placed| {
+        let score = Some(score_by_definition(scenario, placed)).filter(|score| score.is_finite());
+        best = best.into_iter().chain(score).reduce(|a, b| scenario.sense().best(a, b));
+    });
+    best
+}
+
+/// Visits every deployment of the fleet that keeps to the stations, capacities and needs of the sites.
+pub fn for_each_deployment(
+    scenario: &Scenario,
+    fleet: &Fleet,
+    mut visit: impl FnMut(&[Placement]),
+) {
     let vessels: Vec<TypeId> = (scenario.type_ids())
         .flat_map(|vessel| std::iter::repeat_n(vessel, fleet.count(vessel) as usize))
         .collect();
-    best_completion(scenario, fleet, &vessels, &mut Vec::new())
+    complete(scenario, &vessels, &mut Vec::new(), &mut |placed| {
+        if placed.iter().copied().collect::<Deployment>().check(scenario, fleet).is_ok() {
+            visit(placed);
+        }
+    });
 }
 
-fn best_completion(
+fn complete(
     scenario: &Scenario,
-    fleet: &Fleet,
     vessels: &[TypeId],
     placed: &mut Vec<Placement>,
-) -> Option<f64> {
-    let Some(&vessel) = vessels.get(placed.len()) else {
-        let deployment: Deployment = placed.iter().copied().collect();
-        return deployment
-            .check(scenario, fleet)
-            .ok()
-            .map(|()| score_by_definition(scenario, placed));
-    };
+    visit: &mut dyn FnMut(&[Placement]),
+) {
+    let Some(&vessel) = vessels.get(placed.len()) else { return visit(placed) };
     // Vessels of one type are alike, so their sites need only be tried in ascending order.
     let first =
         placed.last().filter(|last| last.vessel == vessel).map_or(0, |last| last.site.index());
-    (first..scenario.sites.len())
-        .filter_map(|site| {
-            placed.push(Placement { vessel, site: SiteId::new(site) });
-            let best = best_completion(scenario, fleet, vessels, placed);
-            placed.pop();
-            best
-        })
-        .max_by(f64::total_cmp)
+    for site in first..scenario.sites.len() {
+        placed.push(Placement { vessel, site: SiteId::new(site) });
+        complete(scenario, vessels, placed, visit);
+        placed.pop();
+    }
 }
 
 /// Every fleet from `min` to `max` of each type.

@@ -1,8 +1,8 @@
 //! Scenarios drawn from a seed.
 
 use fleetsweep_shared::{
-    Cost, Coverage, DistanceMatrix, Metric, Mission, MissionId, Node, NodeId, Position, Scenario,
-    ScenarioParts, Site, VesselType,
+    Cost, Coverage, DistanceMatrix, Metric, Mission, MissionFigures, MissionId, Node, NodeId,
+    Objective, Position, Scenario, ScenarioParts, Site, Traits, VesselType,
 };
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -74,6 +74,44 @@ pub fn small_scenario(seed: u64) -> Scenario {
         vessel.min = pick(rng, &[0, 0, 0, 0, 1]);
         vessel.max = rng.random_range(1..=5 - type_count);
         parts.types.push(vessel);
+    }
+    Scenario::new(parts).expect("the generator makes valid scenarios")
+}
+
+/// A [`small_scenario`] that may also have traits, and other figures on some missions.
+///
+/// By the seed's remainder on division by 4, it asks for coverage, fading coverage, median or center.
+pub fn varied_scenario(seed: u64) -> Scenario {
+    let (mut parts, rng) = (small_scenario(seed).into_parts(), &mut rng(!seed));
+    parts.name = format!("varied-{seed}");
+    match seed % 4 {
+        0 => {}
+        1 => parts.reward.fade = pick(rng, &[1.25, 1.5, 2.0, 4.0]),
+        2 => parts.objective = Objective::Median,
+        _ => parts.objective = Objective::Center,
+    }
+    if rng.random_bool(0.6) {
+        parts.traits = vec!["ice-class".into(), "shallow".into()];
+        let needs = [0, 0, 0, 0, 0, 1, 1, 2, 3].map(Traits);
+        if rng.random_bool(0.7) {
+            parts.nodes.iter_mut().for_each(|node| node.needs = pick(rng, &needs));
+        }
+        if rng.random_bool(0.7) {
+            parts.sites.iter_mut().for_each(|site| site.needs = pick(rng, &needs));
+        }
+        parts.types.iter_mut().for_each(|own| own.traits = Traits(pick(rng, &[0, 1, 2, 3, 3])));
+    }
+    for vessel in &mut parts.types {
+        if parts.objective.is_response() {
+            vessel.speed = vessel.speed.filter(|&speed| speed > 0.0);
+            vessel.missions = vessel.missions.take().filter(|_| rng.random_bool(0.6));
+        }
+        for mission in (0..parts.missions.len()).map(MissionId::new) {
+            let mut figures = MissionFigures::new(mission);
+            figures.range = rng.random_bool(0.5).then(|| pick(rng, &[0.0, 2.0, 3.0, 6.0]));
+            figures.speed = rng.random_bool(0.5).then(|| pick(rng, &[0.5, 3.0, 7.0]));
+            vessel.on.extend(rng.random_bool(0.25).then_some(figures));
+        }
     }
     Scenario::new(parts).expect("the generator makes valid scenarios")
 }

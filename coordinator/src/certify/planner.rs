@@ -10,8 +10,8 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use fleetsweep_shared::{
-    Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, ParetoPoint, ParetoSet,
-    Scenario,
+    Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, ParetoAxis, ParetoPoint,
+    ParetoSet, Scenario,
 };
 
 use super::certifier::certified_gap;
@@ -98,10 +98,10 @@ impl Planner {
             awaited: Vec::new(),
         };
         Self {
+            frontier: ParetoSet::new(ParetoAxis::Cost, scenario.sense()),
             scenario,
             tolerance,
             known,
-            frontier: ParetoSet::default(),
             tried: HashMap::new(),
             given_up: HashSet::new(),
             outstanding: HashSet::new(),

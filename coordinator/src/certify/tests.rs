@@ -63,7 +63,7 @@ impl Sweep {
     }
 
     fn frontier(&self) -> ParetoSet {
-        let mut frontier = ParetoSet::default();
+        let mut frontier = ParetoSet::new(Default::default(), Default::default());
         for (fleet, (result, _)) in &self.records {
             if let Some(solution) = result.outcome.solution() {
                 frontier.insert(ParetoPoint {
@@ -104,7 +104,7 @@ impl Sweep {
             (self.records.remove(&request.fleet), &mut outcome)
         {
             let later = std::mem::replace(solution, earlier.outcome.solution().unwrap().clone());
-            solution.absorb(later);
+            solution.absorb(later, Default::default());
         }
         let result = FleetResult { fleet: request.fleet.clone(), outcome, seconds: 0.0 };
         self.records.entry(request.fleet).or_insert((result, request.guidance.effort))
@@ -164,7 +164,7 @@ fn no_tolerance_gives_the_exact_frontier() {
         let mut sweep = Sweep::small(seed);
         let planner = sweep.run(0.0, 1000, if seed % 2 == 0 { &unspoilt } else { &loosened });
         assert_eq!(planner.state(), State::Closed, "seed {seed}");
-        let mut exact = ParetoSet::default();
+        let mut exact = ParetoSet::new(Default::default(), Default::default());
         sweep.reachable.iter().for_each(|point| _ = exact.insert(point.clone()));
         assert_eq!(sweep.frontier(), exact, "seed {seed}");
         assert_eq!(

@@ -141,7 +141,7 @@ fn types(scenario: &Scenario) -> Vec<TypeData<'_>> {
         name: &vessel.name,
         cost: vessel.cost.to_f64(),
         speed: vessel.speed,
-        pace: scenario.pace(id),
+        pace: scenario.mission_ids().find_map(|mission| scenario.pace(id, mission)),
         min: vessel.min,
         max: vessel.max,
         reach: scenario.mission_ids().map(|mission| scenario.reach(id, mission)).collect(),

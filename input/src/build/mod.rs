@@ -68,7 +68,7 @@ impl<'a> Builder<'a> {
         let mut places = Places::default();
         let has_nodes = self.nodes(&mut places, &mut parts.missions, network.as_ref());
         self.sites(&mut places).and(has_nodes)?;
-        let reach = parts.reaches().last().copied().unwrap_or(0.0);
+        let reach = parts.horizon();
         self.place_stations(&mut places.sites, reach);
         self.add_weights(&mut places, &mut parts.missions);
 

@@ -1,19 +1,26 @@
 //! A validated scenario, and the model's basic quantities: distance, reach, weight and cost.
 
+mod berths;
+mod feasible;
 mod matrix;
 mod parts;
+mod traits;
 mod validate;
 
 use std::ops::Deref;
 
+pub use berths::Berths;
+pub use feasible::CountRule;
 pub use matrix::DistanceMatrix;
 pub use parts::{
-    Coverage, Distances, Metric, Mission, Node, Reward, ScenarioParts, Site, VesselType,
+    Coverage, Distances, Metric, Mission, MissionFigures, Node, Reward, ScenarioParts, Site,
+    VesselType,
 };
+pub use traits::Traits;
 pub use validate::{ScenarioError, repeats};
 
 use crate::geography::{central_angle, planar_distance};
-use crate::{Cost, Fleet, MissionId, NodeId, Position, SiteId, TypeId};
+use crate::{Cost, Fleet, MissionId, NodeId, Position, Sense, SiteId, TypeId};
 
 /// A valid scenario. It dereferences to its [`ScenarioParts`], which can no longer change.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +29,8 @@ pub struct Scenario {
     stations: Vec<SiteId>,
     required_vessels: u64,
     total_capacity: Option<u64>,
+    berths: Berths,
+    duties: Vec<feasible::Duty>,
 }
 
 impl Deref for Scenario {
@@ -43,6 +52,8 @@ impl Scenario {
                 .collect(),
             required_vessels: sites.iter().map(|site| u64::from(site.required)).sum(),
             total_capacity: sites.iter().map(|site| site.capacity.map(u64::from)).sum(),
+            berths: Berths::new(&parts),
+            duties: feasible::duties(&parts),
             parts,
         })
     }
@@ -105,11 +116,17 @@ impl Scenario {
         direct * self.distances.detour
     }
 
-    /// What the first vessel in reach of the node earns on the mission.
-    pub fn weight(&self, node: NodeId, mission: MissionId) -> f64 {
-        let mission = &self.missions[mission.index()];
-        let own = mission.demand.as_ref().map(|demand| demand[node.index()]);
-        own.unwrap_or(self.nodes[node.index()].weight) * mission.weight
+    /// The [distance](Scenario::distance) from a site to every node.
+    pub fn distances_from(&self, site: SiteId) -> Vec<f64> {
+        let Metric::Matrix(matrix) = &self.distances.metric else {
+            return self.node_ids().map(|node| self.distance(site, node)).collect();
+        };
+        let (mut all, (nodes, distances)) =
+            (vec![f64::INFINITY; self.nodes.len()], matrix.row(site));
+        for (node, distance) in nodes.iter().zip(distances) {
+            all[node.index()] = distance * self.distances.detour;
+        }
+        all
     }
 
     /// What a fleet costs.
@@ -117,49 +134,88 @@ impl Scenario {
         self.types.iter().zip(fleet.counts()).map(|(vessel, &count)| vessel.cost * count).sum()
     }
 
-    /// Why the fleet has no deployment, in words; `None` if it has one.
-    pub fn why_infeasible(&self, fleet: &Fleet) -> Option<String> {
-        let vessels = fleet.vessels();
-        let has =
-            format_args!("the fleet has {vessels} vessel{}", if vessels == 1 { "" } else { "s" });
-        if vessels < self.required_vessels {
-            return Some(format!("{has}, but the stations require {}", self.required_vessels));
-        }
-        let capacity = self.total_capacity.filter(|&capacity| vessels > capacity)?;
-        Some(format!("{has}, but the sites' capacities add up to {capacity}"))
+    #[doc(hidden)]
+    pub fn berths(&self) -> &Berths {
+        &self.berths
     }
 }
 
 impl ScenarioParts {
-    /// Distance units an hour; `None` for a type with no speed.
-    pub fn pace(&self, vessel: TypeId) -> Option<f64> {
-        let units = &self.distances;
-        let factor = units.speed_unit.kilometres_per_hour() / units.unit.kilometres();
-        Some(self.types[vessel.index()].speed? * factor)
+    /// Which way the objective is better.
+    pub fn sense(&self) -> Sense {
+        self.objective.sense()
     }
 
-    /// How far a type covers on a mission, the edge included; `None` if it cannot do the mission.
+    /// How much the node matters on the mission.
+    pub fn weight(&self, node: NodeId, mission: MissionId) -> f64 {
+        let mission = &self.missions[mission.index()];
+        let own = mission.demand.as_ref().map(|demand| demand[node.index()]);
+        own.unwrap_or(self.nodes[node.index()].weight) * mission.weight
+    }
+
+    /// Distance units an hour on a mission; `None` if the type has no speed there.
+    pub fn pace(&self, vessel: TypeId, mission: MissionId) -> Option<f64> {
+        let (units, vessel) = (&self.distances, &self.types[vessel.index()]);
+        let factor = units.speed_unit.kilometres_per_hour() / units.unit.kilometres();
+        Some(vessel.figures_on(mission).speed.or(vessel.speed)? * factor)
+    }
+
+    /// What a distance is divided by to give a response time: the pace, or 1 for a type with no
+    /// speed. `None` if the type cannot do the mission.
+    pub fn response_pace(&self, vessel: TypeId, mission: MissionId) -> Option<f64> {
+        self.types[vessel.index()].does(mission).then(|| self.pace(vessel, mission).unwrap_or(1.0))
+    }
+
+    /// The unit of response times: `h` if all types have speeds, and that of distances if none has.
+    /// `None` if only some have.
+    pub fn response_unit(&self) -> Option<&'static str> {
+        let has_speed =
+            || self.roles().map(|(vessel, mission)| self.pace(vessel, mission).is_some());
+        match (has_speed().any(|has| has), has_speed().all(|has| has)) {
+            (false, _) => Some(self.distances.unit.symbol()),
+            (true, all) => all.then_some("h"),
+        }
+    }
+
+    /// How far a type covers in full on a mission, the edge included. `None` if it cannot do the
+    /// mission, or lacks the figures, which median and center can do without.
     pub fn reach(&self, vessel: TypeId, mission: MissionId) -> Option<f64> {
         let vessel_type = &self.types[vessel.index()];
         if !vessel_type.does(mission) {
             return None;
         }
+        let own_range = vessel_type.figures_on(mission).range;
         match self.coverage {
-            Coverage::Range => vessel_type.range,
+            Coverage::Range => own_range.or(vessel_type.range),
             Coverage::ResponseTime => {
-                Some(self.pace(vessel)? * self.missions[mission.index()].response_hours?)
+                let in_time =
+                    self.pace(vessel, mission)? * self.missions[mission.index()].response_hours?;
+                Some(own_range.map_or(in_time, |cap| in_time.min(cap)))
             }
         }
     }
 
+    /// No longer distance affects any score.
+    pub fn horizon(&self) -> f64 {
+        if self.objective.is_response() {
+            return f64::INFINITY;
+        }
+        self.reaches().last().map_or(0.0, |longest| longest * self.reward.fade)
+    }
+
+    /// Each type with each mission that it does.
+    pub fn roles(&self) -> impl Iterator<Item = (TypeId, MissionId)> {
+        let missions = (0..self.missions.len()).map(MissionId::new);
+        self.types.iter().enumerate().flat_map(move |(at, vessel)| {
+            let own = missions.clone().filter(|&mission| vessel.does(mission));
+            own.map(move |mission| (TypeId::new(at), mission))
+        })
+    }
+
     /// Every reach that some type has on some mission, ascending, each once.
     pub fn reaches(&self) -> Vec<f64> {
-        let missions = (0..self.missions.len()).map(MissionId::new);
-        let mut reaches: Vec<f64> = (0..self.types.len())
-            .flat_map(|vessel| {
-                missions.clone().filter_map(move |mission| self.reach(TypeId::new(vessel), mission))
-            })
-            .collect();
+        let mut reaches: Vec<f64> =
+            self.roles().filter_map(|(vessel, mission)| self.reach(vessel, mission)).collect();
         reaches.sort_by(f64::total_cmp);
         reaches.dedup();
         reaches

@@ -1,7 +1,7 @@
 //! The plain data of a scenario, before it is validated.
 
-use super::DistanceMatrix;
-use crate::{Cost, DistanceUnit, MissionId, Position, SpeedUnit};
+use super::{DistanceMatrix, Traits};
+use crate::{Cost, DistanceUnit, MissionId, Objective, Position, SpeedUnit};
 
 /// Everything that describes a scenario. [`Scenario::new`](crate::Scenario::new) validates it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,6 +11,8 @@ pub struct ScenarioParts {
     pub name: String,
     /// What costs are counted in, as a label.
     pub cost_unit: Option<String>,
+    /// What makes one deployment better than another.
+    pub objective: Objective,
     /// What decides how far a vessel reaches.
     pub coverage: Coverage,
     /// How far each site is from each node.
@@ -25,6 +27,8 @@ pub struct ScenarioParts {
     pub reward: Reward,
     /// The vessel types on offer.
     pub types: Vec<VesselType>,
+    /// The names of the traits that types have, and that nodes and sites need.
+    pub traits: Vec<String>,
 }
 
 /// What decides how far a vessel reaches.
@@ -86,12 +90,14 @@ pub struct Node {
     pub position: Option<Position>,
     /// How much it matters.
     pub weight: f64,
+    /// Only types with all of these serve it.
+    pub needs: Traits,
 }
 
 impl Node {
     /// A node of the given weight.
     pub fn new(id: impl Into<String>, position: Option<Position>, weight: f64) -> Self {
-        Self { id: id.into(), position, weight }
+        Self { id: id.into(), position, weight, needs: Traits::NONE }
     }
 }
 
@@ -107,12 +113,14 @@ pub struct Site {
     pub required: u32,
     /// How many vessels may stand here.
     pub capacity: Option<u32>,
+    /// Only types with all of these may stand here.
+    pub needs: Traits,
 }
 
 impl Site {
     /// A site that needs no vessel and holds any number.
     pub fn new(id: impl Into<String>, position: Option<Position>) -> Self {
-        Self { id: id.into(), position, required: 0, capacity: None }
+        Self { id: id.into(), position, required: 0, capacity: None, needs: Traits::NONE }
     }
 }
 
@@ -145,11 +153,13 @@ pub struct Reward {
     pub decay: f64,
     /// How many vessels earn anything; at least 1.
     pub depth: u32,
+    /// A vessel's credit falls from 1 at its reach to 0 at this many times that; at least 1.
+    pub fade: f64,
 }
 
 impl Default for Reward {
     fn default() -> Self {
-        Self { decay: 0.0, depth: 20 }
+        Self { decay: 0.0, depth: 20, fade: 1.0 }
     }
 }
 
@@ -159,6 +169,18 @@ impl Reward {
         std::iter::successors(Some(1.0), move |share| Some(share * self.decay))
             .take(self.depth as usize)
             .take_while(|&share| share > 0.0)
+    }
+
+    /// The credit, from 0 to 1, of a vessel with this reach at this distance.
+    pub fn credit(self, distance: f64, reach: f64) -> f64 {
+        let edge = reach * self.fade;
+        if distance <= reach {
+            1.0
+        } else if distance < edge {
+            (edge - distance) / (edge - reach)
+        } else {
+            0.0
+        }
     }
 }
 
@@ -180,6 +202,29 @@ pub struct VesselType {
     pub min: u32,
     /// The most in any fleet of the design space.
     pub max: u32,
+    /// What it has, such as ice class.
+    pub traits: Traits,
+    /// Its other figures on some missions, at most one entry for each.
+    pub on: Vec<MissionFigures>,
+}
+
+/// A vessel type's figures on one mission, as with a helicopter on board.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MissionFigures {
+    /// The mission.
+    pub mission: MissionId,
+    /// In place of the type's range. By response time, it caps the reach.
+    pub range: Option<f64>,
+    /// In place of the type's speed.
+    pub speed: Option<f64>,
+}
+
+impl MissionFigures {
+    /// The type's own figures, on this mission.
+    pub fn new(mission: MissionId) -> Self {
+        Self { mission, range: None, speed: None }
+    }
 }
 
 impl VesselType {
@@ -193,11 +238,19 @@ impl VesselType {
             missions: None,
             min: 0,
             max: 12,
+            traits: Traits::NONE,
+            on: Vec::new(),
         }
     }
 
     /// Whether it can do the mission.
     pub fn does(&self, mission: MissionId) -> bool {
         self.missions.as_ref().is_none_or(|own| own.contains(&mission))
+    }
+
+    /// The figures that replace its own on the mission.
+    pub fn figures_on(&self, mission: MissionId) -> MissionFigures {
+        let given = self.on.iter().find(|figures| figures.mission == mission);
+        given.copied().unwrap_or(MissionFigures::new(mission))
     }
 }

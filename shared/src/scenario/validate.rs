@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
-use super::{Coverage, DistanceMatrix, Metric, ScenarioParts};
+use super::{Coverage, DistanceMatrix, Metric, ScenarioParts, Traits, VesselType};
 use crate::limits::{
-    MAX_DISTANCES, MAX_MISSIONS, MAX_NODE_MISSIONS, MAX_NODES, MAX_NUMBER, MAX_SITES, MAX_TYPES,
-    MAX_VESSELS,
+    MAX_DISTANCES, MAX_MISSIONS, MAX_NODE_MISSIONS, MAX_NODES, MAX_NUMBER, MAX_SITES, MAX_TRAITS,
+    MAX_TYPES, MAX_VESSELS,
 };
-use crate::{Position, SiteId};
+use crate::{MissionId, Position, SiteId, TypeId};
+
+/// Times divide by speeds, and must not overflow.
+const LEAST_SPEED: f64 = 1.0 / MAX_NUMBER;
 
 /// A rule that a scenario breaks, in words.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,6 +46,12 @@ pub(super) fn validate(parts: &ScenarioParts) -> Checked {
         reward.decay
     );
     require!(reward.depth >= 1, "depth is 0; it must be at least 1");
+    require!(
+        (1.0..=MAX_NUMBER).contains(&reward.fade),
+        "fade is {}; it must be from 1, for no fading, to {MAX_NUMBER:e}",
+        reward.fade
+    );
+    traits(parts)?;
     distances(parts)?;
     places(parts)?;
     missions(parts)?;
@@ -87,6 +96,22 @@ fn amount(value: f64, what: &str, owner: &str) -> Checked {
         "the {what} of {owner:?} is {value}; it must be from 0 to {MAX_NUMBER:e}"
     );
     Ok(())
+}
+
+fn traits(parts: &ScenarioParts) -> Checked {
+    if !parts.traits.is_empty() {
+        names("trait", parts.traits.iter().map(String::as_str), MAX_TRAITS)?;
+    }
+    let named = Traits((0..parts.traits.len()).map(|bit| 1 << bit).sum());
+    let mut owners = (parts.nodes.iter().map(|node| (node.needs, &node.id)))
+        .chain(parts.sites.iter().map(|site| (site.needs, &site.id)))
+        .chain(parts.types.iter().map(|vessel| (vessel.traits, &vessel.name)));
+    match owners.find(|&(own, _)| !named.meet(own)) {
+        Some((_, owner)) => {
+            Err(ScenarioError(format!("{owner:?} names a trait that does not exist")))
+        }
+        None => Ok(()),
+    }
 }
 
 fn distances(parts: &ScenarioParts) -> Checked {
@@ -189,7 +214,9 @@ fn missions(parts: &ScenarioParts) -> Checked {
         amount(mission.weight, "weight", name)?;
         amount(mission.response_hours.unwrap_or(0.0), "response time", name)?;
         require!(
-            parts.coverage == Coverage::Range || mission.response_hours.is_some(),
+            parts.coverage == Coverage::Range
+                || parts.objective.is_response()
+                || mission.response_hours.is_some(),
             "mission {name:?} needs response_hours for coverage by response time"
         );
         if let Some(demand) = &mission.demand {
@@ -206,16 +233,10 @@ fn missions(parts: &ScenarioParts) -> Checked {
 }
 
 fn types(parts: &ScenarioParts) -> Checked {
-    for vessel in &parts.types {
+    for (at, vessel) in parts.types.iter().enumerate() {
         let name = &vessel.name;
-        amount(vessel.range.unwrap_or(0.0), "range", name)?;
-        amount(vessel.speed.unwrap_or(0.0), "speed", name)?;
         amount(vessel.cost.to_f64(), "cost", name)?;
-        let (figure, needed) = match parts.coverage {
-            Coverage::Range => (vessel.range, "a range for coverage by range"),
-            Coverage::ResponseTime => (vessel.speed, "a speed for coverage by response time"),
-        };
-        require!(figure.is_some(), "vessel type {name:?} needs {needed}");
+        figures(parts, TypeId::new(at), vessel)?;
         require!(
             vessel.missions.iter().flatten().all(|mission| mission.index() < parts.missions.len()),
             "vessel type {name:?} names a mission that does not exist"
@@ -231,6 +252,39 @@ fn types(parts: &ScenarioParts) -> Checked {
     require!(
         largest <= u64::from(MAX_VESSELS),
         "the types' max add up to {largest} vessels; the limit is {MAX_VESSELS}"
+    );
+    Ok(())
+}
+
+fn figures(parts: &ScenarioParts, id: TypeId, vessel: &VesselType) -> Checked {
+    let name = &vessel.name;
+    let on_missions = vessel.on.iter().map(|figures| (figures.range, figures.speed));
+    for (range, speed) in on_missions.chain([(vessel.range, vessel.speed)]) {
+        amount(range.unwrap_or(0.0), "range", name)?;
+        amount(speed.unwrap_or(0.0), "speed", name)?;
+        require!(
+            !parts.objective.is_response() || speed.is_none_or(|speed| speed >= LEAST_SPEED),
+            "vessel type {name:?} has no speed to speak of, so it would never arrive; the \
+             objective {:?} needs at least {LEAST_SPEED:e}",
+            parts.objective.as_str()
+        );
+    }
+    for (at, figures) in vessel.on.iter().enumerate() {
+        let mission = figures.mission;
+        require!(
+            mission.index() < parts.missions.len()
+                && vessel.on[..at].iter().all(|earlier| earlier.mission != mission),
+            "vessel type {name:?} has figures for a mission that does not exist, or twice for one"
+        );
+    }
+    let needed = match parts.coverage {
+        Coverage::Range => "a range for coverage by range",
+        Coverage::ResponseTime => "a speed for coverage by response time",
+    };
+    let mut own = (0..parts.missions.len()).map(MissionId::new).filter(|&own| vessel.does(own));
+    require!(
+        parts.objective.is_response() || own.all(|mission| parts.reach(id, mission).is_some()),
+        "vessel type {name:?} needs {needed}"
     );
     Ok(())
 }

@@ -44,7 +44,7 @@ impl Run {
             (effort, result.seconds) = (effort.max(tried), result.seconds + earlier.seconds);
             result.outcome = match (earlier.outcome, result.outcome) {
                 (Outcome::Solved(mut best), Outcome::Solved(again)) => {
-                    best.absorb(again);
+                    best.absorb(again, self.info.scorer.scenario().sense());
                     Outcome::Solved(best)
                 }
                 (

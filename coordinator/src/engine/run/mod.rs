@@ -9,7 +9,9 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use fleetsweep_proto::v1;
-use fleetsweep_shared::{Design, Fleet, FleetResult, ParetoSet, Scorer, SweepState, SweepStatus};
+use fleetsweep_shared::{
+    Design, Fleet, FleetResult, ParetoAxis, ParetoSet, Scorer, SweepState, SweepStatus,
+};
 
 use super::advisor::{self, Advice, Note};
 use super::meter::Meter;
@@ -56,7 +58,8 @@ impl Run {
     pub(crate) fn load(store: &Store, mut sweep: Sweep, terms: Option<Terms>) -> Result<Self> {
         let scenario = store.scenario(&sweep)?;
         let retry_failed = terms.is_some_and(|terms| terms.retry_failed);
-        let (mut frontier, mut failed) = (ParetoSet::default(), Changes::new());
+        let (mut frontier, mut failed) =
+            (ParetoSet::new(ParetoAxis::Cost, scenario.sense()), Changes::new());
         let repairs = store.repairs();
         let mut tally = store.survey(sweep.id, |head| match queries::point(&scenario, head) {
             Some(point) => drop(frontier.insert(point)),
@@ -83,7 +86,7 @@ impl Run {
         }
         let status = &mut sweep.status;
         let is_complete = status.state == SweepState::Finished && failed.is_empty();
-        status.state = SweepState::Interrupted;
+        (status.state, status.objective) = (SweepState::Interrupted, scenario.objective);
         // A sweep whose status was lost has no terms.
         status.tolerance = Terms::tolerance_for(status.design, status.tolerance);
         let (fleets, total) = design::fixed(&scenario, status, store.fleets(sweep.id)?).unzip();

@@ -1,0 +1,75 @@
+//! What a deployment is worth: the one definition that solver, coordinator and views all use.
+
+mod coverage;
+mod response;
+
+use std::sync::Arc;
+
+pub use coverage::Covered;
+pub use response::Response;
+
+use crate::{Deployment, Objective, ReachIndex, Scenario, Traits};
+
+/// Scores deployments of one scenario. Building one indexes the nodes, so keep it.
+///
+/// A deployment from outside must pass [`Deployment::check`] first: an unknown site or type panics.
+#[derive(Debug)]
+pub struct Scorer {
+    index: ReachIndex,
+    /// What the nodes need between them.
+    all_needs: Traits,
+}
+
+impl Scorer {
+    /// Indexes the scenario's nodes.
+    pub fn new(scenario: Arc<Scenario>) -> Self {
+        let all_needs = scenario.nodes.iter().fold(Traits::NONE, |all, node| all | node.needs);
+        Self { index: ReachIndex::new(scenario), all_needs }
+    }
+
+    /// The scenario that it scores for.
+    pub fn scenario(&self) -> &Arc<Scenario> {
+        self.index.scenario()
+    }
+
+    #[doc(hidden)]
+    pub fn index(&self) -> &ReachIndex {
+        &self.index
+    }
+
+    /// The objective. Sums have 14 significant digits, so that equal values compare equal however
+    /// they add up. A median or center is infinite if some demand is not served.
+    pub fn score(&self, deployment: &Deployment) -> f64 {
+        match self.scenario().objective {
+            Objective::Coverage => self.coverage(deployment),
+            Objective::Median => self.median(deployment),
+            Objective::Center => self.response(deployment).worst,
+        }
+    }
+}
+
+/// Kahan's summation: a million terms would otherwise cost six digits.
+#[derive(Default)]
+struct Sum {
+    sum: f64,
+    lost: f64,
+}
+
+impl Sum {
+    #[inline]
+    fn add(&mut self, term: f64) {
+        let term = term - self.lost;
+        let next = self.sum + term;
+        self.lost = (next - self.sum) - term;
+        self.sum = next;
+    }
+
+    fn rounded(&self) -> f64 {
+        match self.sum {
+            // An infinite term leaves no number behind.
+            sum if !sum.is_finite() => f64::INFINITY,
+            sum if sum < 1e14 && sum.fract() == 0.0 => sum,
+            sum => format!("{sum:.13e}").parse().unwrap_or(sum),
+        }
+    }
+}
