@@ -27,9 +27,9 @@ enum SolverName {
     Milp,
 }
 
-/// How each fleet is solved.
+/// How much work a solve gets.
 #[derive(Clone, Copy, Debug, clap::Args)]
-pub(crate) struct SolverArgs {
+pub(crate) struct EffortArgs {
     /// Work on a fleet until its gap is at most this, as 0.005 or 0.5%; 0 asks for proof
     /// [default: a fixed, quick amount of work]
     #[arg(long, value_name = "G", value_parser = share, allow_negative_numbers = true)]
@@ -40,6 +40,23 @@ pub(crate) struct SolverArgs {
     /// Seed of the search: the same seed gives the same result
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+}
+
+impl EffortArgs {
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.gap = self.gap;
+        settings.time_limit = self.time_limit;
+        settings.seed = self.seed;
+        settings
+    }
+}
+
+/// How each fleet is solved.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct SolverArgs {
+    #[command(flatten)]
+    effort: EffortArgs,
     /// Which solver does the work
     #[arg(long, value_enum, default_value = "fast")]
     solver: SolverName,
@@ -47,10 +64,7 @@ pub(crate) struct SolverArgs {
 
 impl SolverArgs {
     pub(crate) fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.gap = self.gap;
-        settings.time_limit = self.time_limit;
-        settings.seed = self.seed;
+        let mut settings = self.effort.settings();
         settings.method = match self.solver {
             SolverName::Fast => Method::Fast,
             SolverName::Milp => Method::Milp,
@@ -71,7 +85,7 @@ pub(crate) struct FilterArgs {
     /// Only fleets that cost at most this; says which is the best for the money
     #[arg(long, value_name = "COST", value_parser = cost, allow_negative_numbers = true)]
     max_cost: Option<Cost>,
-    /// Only fleets with at least this share of the best objective, as 0.9 or 90%
+    /// Only fleets that are at least this share as good as the best, as 0.9 or 90%
     #[arg(long, value_name = "U", value_parser = utility, allow_negative_numbers = true)]
     min_utility: Option<f64>,
     /// Only fleets of at most this many vessels

@@ -10,6 +10,9 @@ use fleetsweep_shared::Scenario;
 
 use crate::error::{Error, Result};
 
+/// What `--help` says of a SCENARIO.
+pub(crate) const HELP: &str = "A scenario file, or a built-in example: norway or norway-range";
+
 const FILES: &[(&str, &[u8])] = &[
     ("norway", include_bytes!("../examples/norway/response.toml")),
     ("norway-range", include_bytes!("../examples/norway/range.toml")),

@@ -10,15 +10,9 @@ use crate::limits::MAX_FLEETS;
 use crate::table::{Table, TableOptions, Wanted, simplified};
 use crate::words::{listed, quoted};
 
-/// Headings that stand beside fleets in results and in lists of known values.
-const REMARKS: &[&str] = &[
-    "id",
-    "name",
-    "fleet",
-    "note",
-    "notes",
-    "comment",
-    "best",
+/// The columns that follow the types' in a table of results, which [`read_fleets`] can read back.
+#[doc(hidden)]
+pub const RESULT_COLUMNS: [&str; 14] = [
     "vessels",
     "cost",
     "status",
@@ -30,7 +24,13 @@ const REMARKS: &[&str] = &[
     "seconds",
     "reason",
     "deployment",
+    "response_mean",
+    "response_worst",
+    "response_unit",
 ];
+
+/// Further headings that stand beside fleets in people's own lists.
+const REMARKS: [&str; 7] = ["id", "name", "fleet", "note", "notes", "comment", "best"];
 
 /// Reads a table with a column for each vessel type. Other columns are passed over, unless they
 /// look like a type that the scenario lacks.
@@ -95,7 +95,10 @@ fn check_other_columns(table: &Table, scenario: &Scenario, findings: &Findings) 
                 || (name.len() > 3 && strsim::osa_distance(name, heading) <= 1)
         };
         let (at, shown) = (table.heading_at(column), quoted(heading));
-        if REMARKS.contains(&&*simplified(heading)) || heading.starts_with("covered") {
+        let mut known = RESULT_COLUMNS.iter().chain(&REMARKS);
+        if known.any(|known| simplified(known) == simplified(heading))
+            || heading.starts_with("covered")
+        {
             continue;
         } else if heading.len() < 1000 && names.clone().any(is_alike) {
             findings.fault(

@@ -34,7 +34,7 @@ use fleetsweep_shared::Scenario;
 use fault::Findings;
 pub use fault::{Fault, InputError};
 use files::Folder;
-pub use fleets::read_fleets;
+pub use fleets::{RESULT_COLUMNS, read_fleets};
 pub use geo::land_outline;
 pub use inspection::Inspection;
 pub use starter::{SCHEMA, SCHEMA_FILE, starter_scenario};

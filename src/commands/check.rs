@@ -8,7 +8,7 @@ use crate::{builtin, output, page};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// A scenario file, or a built-in example: norway or norway-range
+    #[arg(help = builtin::HELP)]
     scenario: PathBuf,
     /// Also draw its map as a web page
     #[arg(short, long, value_name = "FILE.html")]
@@ -34,7 +34,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     };
     // The map is wanted even if `| head` has closed the output.
     if let Some(path) = &args.output {
-        page::write_scenario(path, Arc::new(inspection.scenario))?;
+        page::write_scenario(path, Arc::new(inspection.scenario), inspection.unreachable)?;
     }
     Ok(printed?)
 }

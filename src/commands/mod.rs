@@ -20,13 +20,14 @@ mod solve;
 mod source;
 mod status;
 mod sweep;
+mod watch;
 mod worker;
 
 use crate::error::{Context, Result};
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
-    /// Solve many fleets, and find the frontier of cost and coverage. Run it again to resume
+    /// Solve many fleets, and find the best for every cost. Run it again to resume
     Sweep(Box<sweep::Args>),
     /// Deploy one fleet, with no store
     Solve(solve::Args),

@@ -5,7 +5,7 @@ use fleetsweep_shared::{FrontierFilter, Scorer};
 use super::source::Source;
 use crate::args::FormatArgs;
 use crate::error::Result;
-use crate::output::ResultsWriter;
+use crate::output::{ResultsWriter, Yardstick};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -25,7 +25,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         let mut top = FrontierFilter::default();
         top.min_utility = Some(1.0);
         let best = client.frontier(&name, top).await?.best_objective;
-        let mut writer = ResultsWriter::start(args.format.format, &scorer, best)?;
+        let mut writer = ResultsWriter::start(args.format.format, Yardstick::new(&scorer, best))?;
         let mut results = client.results(&name);
         while let Some(page) = results.next_page().await? {
             page.iter().try_for_each(|result| writer.write(result))?;

@@ -1,24 +1,23 @@
 //! `fleetsweep solve`
 
 use std::ffi::OsStr;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use fleetsweep_explorer::Report;
-use fleetsweep_shared::{Fleet, FleetResult, Outcome};
-use fleetsweep_solver::{Control, ModelFormat, PlainModel, Progress, Solver};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use fleetsweep_shared::{Fleet, FleetResult};
+use fleetsweep_solver::{ModelFormat, PlainModel, Solver};
 
+use super::watch::Watch;
 use crate::args::{FormatArgs, SolverArgs};
-use crate::error::{Context, Error, Result};
+use crate::error::{Error, Result};
+use crate::output::Yardstick;
 use crate::{builtin, output, page};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// A scenario file, or a built-in example: norway or norway-range
+    #[arg(help = builtin::HELP)]
     scenario: PathBuf,
     /// Counts in the scenario's order, as 1,0,2, or by name, as type-3=2,type-4=1
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
@@ -48,39 +47,15 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
 
     let page = args.output.as_deref().map(page::create).transpose()?;
-    let stop = stop_on_signals()?;
-    let result = solve(&solver, fleet, args, &stop);
-    let interrupted = stop.load(Ordering::Relaxed);
-    if interrupted && result.outcome.solution().is_some() {
-        output::note("Interrupted: this is the best so far.");
-    }
+    let watch = Watch::start(Yardstick::new(solver.scorer(), None))?;
+    let (settings, started) = (args.solver.settings(), Instant::now());
+    let outcome = watch.run(args.threads, |control| solver.solve_with(&fleet, &settings, control));
+    let result = FleetResult { fleet, outcome, seconds: started.elapsed().as_secs_f64() };
     if let Some(page) = page {
         let report = Report::of_fleet(Arc::clone(solver.scorer().scenario()), &result);
         page.fill(|out| report.write(out))?;
     }
-    output::print_result(args.format.format, solver.scorer(), &result)?;
-    match result.outcome {
-        _ if interrupted => Err(Error::Interrupted),
-        Outcome::Failed { reason } => Err(Error::failed(reason)),
-        _ => Ok(()),
-    }
-}
-
-fn solve(solver: &Solver, fleet: Fleet, args: &Args, stop: &AtomicBool) -> FleetResult {
-    let line = output::SolveProgress::start();
-    let show = |progress: Progress| line.update(progress.objective, progress.bound);
-    let mut control = Control::default();
-    control.threads = match args.threads {
-        Some(threads) => NonZeroUsize::new(threads.into()),
-        None => std::thread::available_parallelism().ok(),
-    };
-    control.stop = Some(stop);
-    control.progress = Some(&show);
-    control.milp_child = Some(&super::milp_child::command);
-
-    let started = Instant::now();
-    let outcome = solver.solve_with(&fleet, &args.solver.settings(), &control);
-    FleetResult { fleet, outcome, seconds: started.elapsed().as_secs_f64() }
+    watch.conclude(args.format.format, result)
 }
 
 fn write_model(solver: &Solver, fleet: &Fleet, path: &Path) -> Result<()> {
@@ -92,13 +67,4 @@ fn write_model(solver: &Solver, fleet: &Fleet, path: &Path) -> Result<()> {
     let model = PlainModel::new(solver.scorer(), fleet).map_err(Error::input)?;
     let file = output::NewFile::create(path)?;
     file.fill(|out| model.write(format, out))
-}
-
-/// A repeated signal does no more than the first: `timeout` sends each of its own twice.
-fn stop_on_signals() -> Result<Arc<AtomicBool>> {
-    let stop = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&stop)).context("cannot catch Ctrl-C")?;
-    }
-    Ok(stop)
 }

@@ -37,7 +37,7 @@ enum DesignName {
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("connect", |arg| arg.conflicts_with_all(["listen", "metrics", "worker_timeout"])))]
 pub(crate) struct Args {
-    /// A scenario file, or a built-in example: norway or norway-range
+    #[arg(help = builtin::HELP)]
     scenario: PathBuf,
     /// Which fleets to solve [default: frontier]
     #[arg(long, value_enum)]

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use console::measure_text_width;
-use fleetsweep_shared::{FleetResult, Scenario, Scorer};
+use fleetsweep_shared::{FleetResult, Objective, Solution};
 
 use super::table::{Column, Table};
 use super::terminal::Screen;
-use super::{printable, words};
+use super::yardstick::Measure;
+use super::{Yardstick, printable, words};
 
 /// Which figures stand beside each fleet.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,35 +19,43 @@ pub(super) enum Figures {
     Quality,
 }
 
-/// About how wide the figures are together.
-const FIGURES_WIDTH: usize = 56;
+/// About how wide a figure is, with its gutter.
+const FIGURE_WIDTH: usize = 9;
 
-pub(super) struct FleetTable {
+pub(super) struct FleetTable<'a> {
     table: Table,
     figures: Figures,
+    yardstick: Yardstick<'a>,
     /// Whether the counts share one column, as `--fleet` takes them.
     compact: bool,
+    /// How many columns only a solved fleet fills.
+    solved_columns: usize,
     cost_decimals: usize,
-    best: Option<f64>,
+    /// The first row with a response time decides them.
+    time_decimals: Option<usize>,
 }
 
-impl FleetTable {
-    pub(super) fn new(
-        scenario: &Scenario,
-        figures: Figures,
-        best: Option<f64>,
-        screen: Option<Screen>,
-    ) -> Self {
-        let names: Vec<_> = scenario.types.iter().map(|vessel| printable(&vessel.name)).collect();
-        let width: usize = names.iter().map(|name| measure_text_width(name) + 2).sum();
-        let compact = screen.is_some_and(|screen| width + FIGURES_WIDTH > screen.columns);
-        let mut columns: Vec<_> = ["cost", "vessels", "objective"].map(Column::number).into();
-        columns.extend(match figures {
-            Figures::Worth => ["utility", "covered", "gap"].map(Column::number),
-            Figures::Quality => {
-                [Column::number("bound"), Column::number("gap"), Column::text("status")]
-            }
+impl<'a> FleetTable<'a> {
+    pub(super) fn new(yardstick: Yardstick<'a>, figures: Figures, screen: Option<Screen>) -> Self {
+        let scenario = yardstick.scenario();
+        let mut solved = vec!["objective"];
+        solved.extend(yardstick.is_response().then_some("mean"));
+        solved.extend(shows_worst(yardstick).then_some("worst"));
+        solved.extend(match figures {
+            Figures::Worth if yardstick.is_response() => &["utility", "gap"][..],
+            Figures::Worth => &["utility", "covered", "gap"],
+            Figures::Quality => &["bound", "gap"],
         });
+        let solved_columns = solved.len();
+        let mut columns: Vec<_> =
+            ["cost", "vessels"].into_iter().chain(solved).map(Column::number).collect();
+        if figures == Figures::Quality {
+            columns.push(Column::text("status"));
+        }
+        let names: Vec<_> = scenario.types.iter().map(|vessel| printable(&vessel.name)).collect();
+        let counts_width: usize = names.iter().map(|name| measure_text_width(name) + 2).sum();
+        let width = counts_width + FIGURE_WIDTH * columns.len() + 2;
+        let compact = screen.is_some_and(|screen| width > screen.columns);
         if compact {
             columns.push(Column::text("fleet"));
         } else {
@@ -61,42 +70,31 @@ impl FleetTable {
             // A reason that is cut off is of no use, so those lines may run on.
             table: Table::new(columns, screen.filter(|_| figures == Figures::Worth)),
             figures,
+            yardstick,
             compact,
+            solved_columns,
             cost_decimals: costs.max().unwrap_or(0),
-            best,
+            time_decimals: None,
         }
     }
 
-    /// Says what the compact column counts.
-    pub(super) fn legend(&self, scenario: &Scenario) -> Option<String> {
-        let names: Vec<_> = scenario.types.iter().map(|vessel| printable(&vessel.name)).collect();
-        self.compact.then(|| format!("Fleets count {}.", names.join(", ")))
+    /// Says what the objective is, and what the compact column counts.
+    pub(super) fn legend(&self) -> Vec<String> {
+        let types = self.yardstick.scenario().types.iter();
+        let names: Vec<_> = types.map(|vessel| printable(&vessel.name)).collect();
+        let objective = self.yardstick.meaning().map(|it| format!("The objective is {it}."));
+        let counts = self.compact.then(|| format!("Fleets count {}.", names.join(", ")));
+        objective.into_iter().chain(counts).collect()
     }
 
-    pub(super) fn push(
-        &mut self,
-        out: &mut impl Write,
-        scorer: &Scorer,
-        result: &FleetResult,
-    ) -> io::Result<()> {
-        let cost = scorer.scenario().cost(&result.fleet).to_f64();
+    pub(super) fn push(&mut self, out: &mut impl Write, result: &FleetResult) -> io::Result<()> {
+        let cost = self.yardstick.scenario().cost(&result.fleet).to_f64();
         let mut row =
             vec![format!("{cost:.*}", self.cost_decimals), result.fleet.vessels().to_string()];
-        if let Some(solution) = result.outcome.solution() {
-            let best = self.best.unwrap_or(solution.objective);
-            let decimals = words::decimals_for(best);
-            row.push(format!("{:.decimals$}", solution.objective));
-            match self.figures {
-                Figures::Worth => row.extend([
-                    words::share(super::utility(solution.objective, best)),
-                    words::share(scorer.covered(&solution.deployment).overall),
-                ]),
-                Figures::Quality => row.push(words::bound(solution.bound, decimals)),
-            }
-            row.push(words::gap(solution.gap()));
-        } else {
-            row.extend(["-"; 3].map(String::from));
-        }
+        row.extend(match result.outcome.solution() {
+            Some(solution) => self.solved_cells(solution),
+            None => vec!["-".into(); self.solved_columns],
+        });
         if self.figures == Figures::Quality {
             row.push(result.outcome.status().as_str().into());
         }
@@ -109,7 +107,36 @@ impl FleetTable {
         self.table.push(out, row)
     }
 
+    fn solved_cells(&mut self, solution: &Solution) -> Vec<String> {
+        let (yardstick, objective) = (self.yardstick, solution.objective);
+        let decimals =
+            words::decimals_for(yardstick.best.filter(|&best| best > 0.0).unwrap_or(objective));
+        let mut cells = vec![yardstick.with_unit(format!("{objective:.decimals$}"))];
+        if let Some(response) = yardstick.response(&solution.deployment) {
+            let decimals = *self.time_decimals.get_or_insert(words::time_decimals(response.mean));
+            let cell = |time| words::time_cell(time, decimals, yardstick.scenario());
+            cells.push(cell(response.mean));
+            cells.extend(shows_worst(yardstick).then(|| cell(response.worst)));
+        }
+        if self.figures == Figures::Quality {
+            let bound = words::bound(solution.bound, decimals, yardstick.sense());
+            cells.push(yardstick.with_unit(bound));
+        } else {
+            cells.push(words::share(yardstick.utility(objective).unwrap_or(1.0)));
+            if !yardstick.is_response() {
+                cells.push(words::share(yardstick.scorer.covered(&solution.deployment).overall));
+            }
+        }
+        cells.push(words::gap(solution.gap()));
+        cells
+    }
+
     pub(super) fn flush(&mut self, out: &mut impl Write) -> io::Result<()> {
         self.table.flush(out)
     }
+}
+
+/// A center is the worst time itself.
+fn shows_worst(yardstick: Yardstick<'_>) -> bool {
+    yardstick.measure == Measure::Objective(Objective::Median)
 }

@@ -4,11 +4,13 @@ use std::io::{self, Write};
 
 use console::style;
 use fleetsweep_input::Inspection;
-use fleetsweep_shared::{Fleet, MissionId, NodeId, Scenario, VesselType};
+use fleetsweep_shared::{Fleet, MissionId, NodeId, Scenario, Traits, TypeId, VesselType};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::table::{Column, Table};
 use super::words::{counted, grouped, money, score};
+use super::yardstick::meaning_of;
 use super::{printable, stdout, write_json};
 
 /// How many ids are named before the rest are only counted.
@@ -25,8 +27,10 @@ pub(crate) fn print_inspection(inspection: &Inspection) -> io::Result<()> {
             .try_for_each(|(label, line)| writeln!(out, "{:<14}{line}", style(label).bold()))
     };
     entry("read", &inspection.notes)?;
+    entry("objective", &[format!("{}: {}", scenario.objective.as_str(), meaning_of(scenario))])?;
     entry("nodes", &[grouped(scenario.nodes.len())])?;
     entry("sites", &[sites(scenario)])?;
+    entry("traits", &trait_uses(scenario).map(|it| it.in_words()).collect::<Vec<_>>())?;
     entry("design space", &[design_space(scenario)])?;
     entry("out of reach", &out_of_reach(inspection))?;
     entry("warning", &inspection.warnings)?;
@@ -48,11 +52,13 @@ pub(crate) fn print_inspection_json(inspection: &Inspection) -> io::Result<()> {
     let stations = scenario.stations().iter().map(|site| &scenario.sites[site.index()]);
     let account = json!({
         "name": scenario.name,
+        "objective_kind": scenario.objective.as_str(),
         "nodes": scenario.nodes.len(),
         "sites": scenario.sites.len(),
         "stations": stations.map(|site| json!({"site": site.id, "vessels": site.required})).collect::<Value>(),
         "missions": scenario.mission_ids().zip(&inspection.unreachable).map(mission).collect::<Value>(),
         "types": scenario.types.iter().map(|vessel| &*vessel.name).collect::<Value>(),
+        "traits": trait_uses(scenario).collect::<Vec<_>>(),
         "space": scenario.fleet_count().and_then(|count| u64::try_from(count).ok()),
         "read": inspection.notes,
         "warnings": inspection.warnings,
@@ -85,6 +91,41 @@ fn sites(scenario: &Scenario) -> String {
         text += &format!("; room for {}", counted(capacity, "vessel"));
     }
     text
+}
+
+/// Who has a trait, and how many places need it, whether by a column or by a zone.
+#[derive(Serialize)]
+struct TraitUse<'a> {
+    name: &'a String,
+    nodes: usize,
+    sites: usize,
+    types: Vec<&'a String>,
+}
+
+fn trait_uses(scenario: &Scenario) -> impl Iterator<Item = TraitUse<'_>> {
+    scenario.traits.iter().enumerate().map(|(bit, name)| {
+        let own = Traits(1 << bit);
+        let having = scenario.types.iter().filter(|vessel| vessel.traits.meet(own));
+        TraitUse {
+            name,
+            nodes: scenario.nodes.iter().filter(|node| node.needs.meet(own)).count(),
+            sites: scenario.sites.iter().filter(|site| site.needs.meet(own)).count(),
+            types: having.map(|vessel| &vessel.name).collect(),
+        }
+    })
+}
+
+impl TraitUse<'_> {
+    fn in_words(&self) -> String {
+        let having = match self.types.len() {
+            0 => "no type has".into(),
+            1 => format!("{} has", printable(self.types[0])),
+            _ => format!("{} have", some_of(self.types.iter().copied())),
+        };
+        let (nodes, sites) =
+            (counted(self.nodes as u64, "node"), counted(self.sites as u64, "site"));
+        format!("{}: {nodes} and {sites} need it, and {having} it", printable(self.name))
+    }
 }
 
 fn design_space(scenario: &Scenario) -> String {
@@ -143,26 +184,51 @@ fn write_missions(out: &mut impl Write, scenario: &Scenario) -> io::Result<()> {
 }
 
 fn write_types(out: &mut impl Write, scenario: &Scenario) -> io::Result<()> {
-    let reach = format!("reach ({})", scenario.distances.unit.symbol());
-    let [cost, count] = ["cost", "count"].map(Column::number);
-    let mut table =
-        Table::new([Column::text("vessel type"), cost, count, Column::text(reach)], None);
+    let has_reach = !scenario.objective.is_response() || !scenario.reaches().is_empty();
+    let has_speed =
+        scenario.roles().any(|(vessel, mission)| scenario.pace(vessel, mission).is_some());
+    let shows_speed = has_speed
+        && (scenario.objective.is_response() || scenario.types.iter().any(|it| !it.on.is_empty()));
+    let shows_missions = scenario.missions.len() > 1;
+    let (unit, speed_unit) = (scenario.distances.unit, scenario.distances.speed_unit);
+
+    let mut columns = vec![Column::text("vessel type")];
+    columns.extend(["cost", "count"].map(Column::number));
+    columns.extend(shows_speed.then(|| Column::text(format!("speed ({})", speed_unit.symbol()))));
+    if has_reach {
+        columns.push(Column::text(format!("reach ({})", unit.symbol())));
+    } else if shows_missions {
+        columns.push(Column::text("missions"));
+    }
+    let mut table = Table::new(columns, None);
     for (id, vessel) in scenario.type_ids().zip(&scenario.types) {
-        let reaches =
-            scenario.mission_ids().zip(&scenario.missions).filter_map(|(mission, about)| {
-                let reach = score(scenario.reach(id, mission)?);
-                Some(if scenario.missions.len() > 1 {
-                    format!("{} {reach}", printable(&about.name))
-                } else {
-                    reach
-                })
-            });
-        let reaches = reaches.reduce(|all, next| all + ", " + &next).unwrap_or("no mission".into());
         let count = format!("{} to {}", vessel.min, vessel.max);
-        table.push(
-            out,
-            vec![printable(&vessel.name).into(), grouped(vessel.cost), count, reaches],
-        )?;
+        let mut row = vec![printable(&vessel.name).into(), grouped(vessel.cost), count];
+        row.extend(shows_speed.then(|| speeds(scenario, vessel)));
+        row.extend((has_reach || shows_missions).then(|| reaches(scenario, id)));
+        table.push(out, row)?;
     }
     table.flush(out)
+}
+
+/// `21, rescue 120`: the type's own speed, and then those that differ.
+fn speeds(scenario: &Scenario, vessel: &VesselType) -> String {
+    let others = vessel.on.iter().filter_map(|figures| {
+        let mission = printable(&scenario.missions[figures.mission.index()].name);
+        Some(format!(", {mission} {}", score(figures.speed?)))
+    });
+    others.fold(vessel.speed.map_or("-".into(), score), |all, next| all + &next)
+}
+
+/// `patrol 504, towing`: the missions that the type does, each with its reach if it has one.
+fn reaches(scenario: &Scenario, vessel: TypeId) -> String {
+    let own = scenario.roles().filter(|&(other, _)| other == vessel).map(|(_, mission)| {
+        let name = printable(&scenario.missions[mission.index()].name);
+        match (scenario.reach(vessel, mission).map(score), scenario.missions.len()) {
+            (reach, 1) => reach.unwrap_or("-".into()),
+            (Some(reach), _) => format!("{name} {reach}"),
+            (None, _) => name.into(),
+        }
+    });
+    own.reduce(|all, next| all + ", " + &next).unwrap_or("no mission".into())
 }

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use fleetsweep_shared::{Fleet, FleetResult, Placement, Position, Scenario, Scorer};
+use fleetsweep_shared::{Deployment, Fleet, FleetResult, Placement, Position, Scenario};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
+use super::Yardstick;
 use super::terminal::steers;
 
 #[derive(Serialize)]
@@ -24,14 +25,41 @@ pub(super) struct Record<'a> {
 
 #[derive(Serialize)]
 struct Solved<'a> {
+    objective_kind: &'static str,
     objective: f64,
     bound: f64,
     gap: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     utility: Option<f64>,
+    #[serde(flatten)]
+    times: Option<Times>,
+    #[serde(flatten)]
+    covered: Option<Covered>,
+    deployment: Vec<Placed<'a>>,
+}
+
+#[derive(Serialize)]
+struct Covered {
     covered: f64,
     covered_by_mission: serde_json::Map<String, serde_json::Value>,
-    deployment: Vec<Placed<'a>>,
+}
+
+/// What median and center add to a result.
+#[derive(Serialize)]
+pub(super) struct Times {
+    response_mean: f64,
+    response_worst: f64,
+    response_unit: Option<&'static str>,
+}
+
+impl Times {
+    pub(super) fn of(yardstick: Yardstick<'_>, deployment: &Deployment) -> Option<Self> {
+        yardstick.response(deployment).map(|response| Self {
+            response_mean: response.mean,
+            response_worst: response.worst,
+            response_unit: yardstick.scenario().response_unit(),
+        })
+    }
 }
 
 struct Counts<'a>(&'a Scenario, &'a Fleet);
@@ -39,22 +67,23 @@ struct Counts<'a>(&'a Scenario, &'a Fleet);
 struct Placed<'a>(&'a Scenario, Placement);
 
 impl<'a> Record<'a> {
-    /// `best` is the best objective of the result's sweep, if it has one.
-    pub(super) fn new(scorer: &'a Scorer, result: &'a FleetResult, best: Option<f64>) -> Self {
-        let scenario = scorer.scenario();
+    pub(super) fn new(yardstick: Yardstick<'a>, result: &'a FleetResult) -> Self {
+        let scenario = yardstick.scenario();
         let solved = result.outcome.solution().map(|solution| {
-            let covered = scorer.covered(&solution.deployment);
-            let missions = scenario.missions.iter().map(|mission| mission.name.clone());
             let placements = solution.deployment.placements();
             Solved {
+                objective_kind: yardstick.kind(),
                 objective: solution.objective,
                 bound: solution.bound,
                 gap: solution.gap(),
-                utility: best.map(|best| super::utility(solution.objective, best)),
-                covered: covered.overall,
-                covered_by_mission: (missions.zip(covered.by_mission))
-                    .map(|(name, share)| (name, share.into()))
-                    .collect(),
+                utility: yardstick.utility(solution.objective),
+                times: Times::of(yardstick, &solution.deployment),
+                covered: yardstick.covered(&solution.deployment).map(|shares| Covered {
+                    covered: shares.overall,
+                    covered_by_mission: (shares.by_mission.into_iter())
+                        .map(|(name, share)| (name.into(), share.into()))
+                        .collect(),
+                }),
                 deployment: placements.iter().map(|&placed| Placed(scenario, placed)).collect(),
             }
         });

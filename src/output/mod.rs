@@ -14,6 +14,7 @@ mod status;
 mod table;
 mod terminal;
 pub(crate) mod words;
+mod yardstick;
 
 pub(crate) use file::NewFile;
 pub(crate) use frontier::{FrontierView, print_frontier};
@@ -24,9 +25,4 @@ pub(crate) use results::ResultsWriter;
 pub(crate) use solution::print_result;
 pub(crate) use status::{print_status, status_json};
 pub(crate) use terminal::{be_quiet, error, note, printable, stderr_line, stdout};
-
-/// An objective as a share of the sweep's best. Where nothing can be earned, every fleet is as good
-/// as the best.
-fn utility(objective: f64, best: f64) -> f64 {
-    if objective >= best { 1.0 } else { objective / best }
-}
+pub(crate) use yardstick::Yardstick;

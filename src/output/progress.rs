@@ -3,11 +3,11 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use fleetsweep_shared::{OPTIMAL_GAP, SweepStatus, relative_gap};
+use fleetsweep_shared::{Design, OPTIMAL_GAP, SweepStatus, relative_gap};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::terminal::{BARS, is_quiet, note};
-use super::words;
+use super::{Yardstick, words};
 use crate::logs;
 
 const BAR_STEPS: u64 = 1000;
@@ -62,22 +62,28 @@ fn look(with_bar: bool) -> ProgressStyle {
 }
 
 /// The objective and the bound of one solve, as they close in.
-pub(crate) struct SolveProgress(Line);
+pub(crate) struct SolveProgress<'a> {
+    line: Line,
+    yardstick: Yardstick<'a>,
+}
 
-impl SolveProgress {
-    pub(crate) fn start() -> Self {
+impl<'a> SolveProgress<'a> {
+    pub(crate) fn start(yardstick: Yardstick<'a>) -> Self {
         let line = Line::start(Duration::from_secs(1));
         line.show("solving".into(), None);
-        Self(line)
+        Self { line, yardstick }
     }
 
     pub(crate) fn update(&self, objective: f64, bound: f64) {
-        let mut text = format!("objective {}", words::score(objective));
+        if !objective.is_finite() {
+            return self.line.show("looking for a way to serve all demand".into(), None);
+        }
+        let mut text = format!("objective {}", self.yardstick.score(objective));
         if bound.is_finite() {
             let gap = words::gap(relative_gap(objective, bound));
-            text += &format!(", bound {}, gap {gap}", words::score_bound(bound));
+            text += &format!(", bound {}, gap {gap}", self.yardstick.bound(bound));
         }
-        self.0.show(text, None);
+        self.line.show(text, None);
     }
 }
 
@@ -121,6 +127,8 @@ fn describe(sweep: &SweepStatus) -> String {
     if let Some(gap) = sweep.certified_gap.filter(|gap| gap.is_finite()) {
         let aim = sweep.tolerance.map(|aim| format!(" → {}", words::gap(aim)));
         parts.push(format!("certified gap {}{}", words::gap(gap), aim.unwrap_or_default()));
+    } else if sweep.design == Design::Frontier && !sweep.objective.has_cuts() {
+        parts.push("searching, not certifying".into());
     }
     parts.join(", ")
 }

@@ -2,17 +2,17 @@
 
 use std::io::{BufWriter, Stdout, Write};
 
-use fleetsweep_shared::{FleetResult, Scorer};
+use fleetsweep_shared::FleetResult;
 
 use super::fleet_table::{Figures, FleetTable};
 use super::json::{Items, Record};
 use super::terminal::Screen;
-use super::{geojson, note, sheet, stdout};
+use super::{Yardstick, geojson, note, sheet, stdout};
 use crate::args::Format;
 use crate::error::Result;
 
-enum Form {
-    Table(FleetTable),
+enum Form<'a> {
+    Table(FleetTable<'a>),
     Json(Items),
     Csv,
     Geojson(Items),
@@ -21,22 +21,20 @@ enum Form {
 /// Writes results to standard output as they come.
 pub(crate) struct ResultsWriter<'a> {
     out: BufWriter<Stdout>,
-    form: Form,
-    scorer: &'a Scorer,
-    best: Option<f64>,
+    form: Form<'a>,
+    yardstick: Yardstick<'a>,
 }
 
 impl<'a> ResultsWriter<'a> {
-    /// `best` is the sweep's best objective, which utility is a share of.
-    pub(crate) fn start(format: Format, scorer: &'a Scorer, best: Option<f64>) -> Result<Self> {
-        let (mut out, scenario) = (stdout(), scorer.scenario());
+    pub(crate) fn start(format: Format, yardstick: Yardstick<'a>) -> Result<Self> {
+        let mut out = stdout();
         let form = match format {
             Format::Table => {
-                Form::Table(FleetTable::new(scenario, Figures::Quality, best, Screen::of_stdout()))
+                Form::Table(FleetTable::new(yardstick, Figures::Quality, Screen::of_stdout()))
             }
             Format::Json => Form::Json(Items::default()),
             Format::Csv => {
-                sheet::write_row(&mut out, sheet::header(scenario))?;
+                sheet::write_row(&mut out, sheet::header(yardstick))?;
                 Form::Csv
             }
             Format::Geojson => {
@@ -44,17 +42,17 @@ impl<'a> ResultsWriter<'a> {
                 Form::Geojson(Items::default())
             }
         };
-        Ok(Self { out, form, scorer, best })
+        Ok(Self { out, form, yardstick })
     }
 
     pub(crate) fn write(&mut self, result: &FleetResult) -> Result<()> {
-        let Self { out, form, scorer, best } = self;
+        let Self { out, form, yardstick } = self;
         match form {
-            Form::Table(table) => table.push(out, scorer, result)?,
-            Form::Json(items) => items.push(out, &Record::new(scorer, result, *best))?,
-            Form::Csv => sheet::write_row(out, sheet::row(scorer, result, *best))?,
+            Form::Table(table) => table.push(out, result)?,
+            Form::Json(items) => items.push(out, &Record::new(*yardstick, result))?,
+            Form::Csv => sheet::write_row(out, sheet::row(*yardstick, result))?,
             Form::Geojson(items) => {
-                for feature in geojson::features(scorer, result) {
+                for feature in geojson::features(*yardstick, result) {
                     items.push(out, &feature)?;
                 }
             }
@@ -67,7 +65,7 @@ impl<'a> ResultsWriter<'a> {
             Form::Table(mut table) => {
                 table.flush(&mut self.out)?;
                 self.out.flush()?;
-                table.legend(self.scorer.scenario()).into_iter().for_each(note);
+                table.legend().into_iter().for_each(note);
             }
             Form::Json(items) => {
                 items.close(&mut self.out)?;
@@ -86,11 +84,10 @@ impl<'a> ResultsWriter<'a> {
 /// Prints results that are already at hand.
 pub(super) fn print_all<'a>(
     format: Format,
-    scorer: &Scorer,
-    best: Option<f64>,
+    yardstick: Yardstick<'_>,
     results: impl IntoIterator<Item = &'a FleetResult>,
 ) -> Result<()> {
-    let mut writer = ResultsWriter::start(format, scorer, best)?;
+    let mut writer = ResultsWriter::start(format, yardstick)?;
     results.into_iter().try_for_each(|result| writer.write(result))?;
     writer.finish()
 }

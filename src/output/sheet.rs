@@ -2,23 +2,10 @@
 
 use std::io::{self, Write};
 
-use fleetsweep_shared::{Deployment, FleetResult, Scenario, Scorer};
+use fleetsweep_input::RESULT_COLUMNS;
+use fleetsweep_shared::{Deployment, FleetResult, Scenario};
 
-use super::printable;
-
-const COLUMNS: [&str; 11] = [
-    "vessels",
-    "cost",
-    "status",
-    "objective",
-    "bound",
-    "gap",
-    "utility",
-    "covered",
-    "seconds",
-    "reason",
-    "deployment",
-];
+use super::{Yardstick, printable};
 
 /// Users' text as a cell. The apostrophe keeps a spreadsheet from running it as a formula.
 pub(super) fn text_cell(text: &str) -> String {
@@ -43,32 +30,47 @@ pub(super) fn write_row<T: AsRef<[u8]>>(
     out.write_all(row.get_ref())
 }
 
-/// A column for each type comes first, so that `sweep --fleets` can read the file.
-pub(super) fn header(scenario: &Scenario) -> Vec<String> {
-    let types = scenario.types.iter().map(|vessel| match vessel.name.as_str() {
-        name if COLUMNS.contains(&name) => format!("{name} (type)"),
-        name => text_cell(name),
-    });
-    types.chain(COLUMNS.map(String::from)).collect()
+/// Of what stands under [`RESULT_COLUMNS`], that which the objective has.
+fn applicable(
+    yardstick: Yardstick<'_>,
+    cells: [String; RESULT_COLUMNS.len()],
+) -> impl Iterator<Item = String> {
+    let is_response = yardstick.is_response();
+    let kept = RESULT_COLUMNS.into_iter().zip(cells);
+    kept.filter(move |(name, _)| is_response || !name.starts_with("response_")).map(|it| it.1)
 }
 
-pub(super) fn row(scorer: &Scorer, result: &FleetResult, best: Option<f64>) -> Vec<String> {
-    let scenario = scorer.scenario();
+/// A column for each type comes first, so that `sweep --fleets` can read the file.
+pub(super) fn header(yardstick: Yardstick<'_>) -> Vec<String> {
+    let types = yardstick.scenario().types.iter().map(|vessel| match vessel.name.as_str() {
+        name if RESULT_COLUMNS.contains(&name) => format!("{name} (type)"),
+        name => text_cell(name),
+    });
+    types.chain(applicable(yardstick, RESULT_COLUMNS.map(String::from))).collect()
+}
+
+pub(super) fn row(yardstick: Yardstick<'_>, result: &FleetResult) -> Vec<String> {
+    let scenario = yardstick.scenario();
     let solution = result.outcome.solution();
-    let cells: [String; COLUMNS.len()] = [
+    let covered = solution.and_then(|solution| yardstick.covered(&solution.deployment));
+    let response = solution.and_then(|solution| yardstick.response(&solution.deployment));
+    let cells = [
         result.fleet.vessels().to_string(),
         scenario.cost(&result.fleet).to_string(),
         result.outcome.status().as_str().into(),
         number_cell(solution.map(|solution| solution.objective)),
         number_cell(solution.map(|solution| solution.bound)),
         number_cell(solution.map(|solution| solution.gap())),
-        number_cell(solution.zip(best).map(|(it, best)| super::utility(it.objective, best))),
-        number_cell(solution.map(|solution| scorer.covered(&solution.deployment).overall)),
+        number_cell(solution.and_then(|solution| yardstick.utility(solution.objective))),
+        number_cell(covered.map(|covered| covered.overall)),
         result.seconds.to_string(),
         text_cell(result.outcome.reason().unwrap_or_default()),
         solution.map(|solution| deployment(&solution.deployment, scenario)).unwrap_or_default(),
+        number_cell(response.map(|response| response.mean)),
+        number_cell(response.map(|response| response.worst)),
+        response.and_then(|_| scenario.response_unit()).unwrap_or_default().into(),
     ];
-    result.fleet.counts().iter().map(u32::to_string).chain(cells).collect()
+    result.fleet.counts().iter().map(u32::to_string).chain(applicable(yardstick, cells)).collect()
 }
 
 fn deployment(deployment: &Deployment, scenario: &Scenario) -> String {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::time::{Duration, UNIX_EPOCH};
 
-use fleetsweep_shared::{Cost, Overview, SweepState, SweepStatus, WorkerStatus};
+use fleetsweep_shared::{Cost, Objective, Overview, SweepState, SweepStatus, WorkerStatus};
 use serde_json::{Value, json};
 
 use super::table::{Column, Table};
@@ -12,7 +12,7 @@ use crate::args::Format;
 use crate::error::{Error, Result};
 
 /// The keys of a sweep's JSON that make its CSV row.
-const CSV_COLUMNS: [&str; 15] = [
+const CSV_COLUMNS: [&str; 16] = [
     "name",
     "scenario",
     "design",
@@ -28,6 +28,7 @@ const CSV_COLUMNS: [&str; 15] = [
     "seconds_left",
     "certified_gap",
     "tolerance",
+    "objective_kind",
 ];
 
 pub(crate) fn print_status(format: Format, overview: &Overview) -> Result<()> {
@@ -60,6 +61,7 @@ fn sweep_json(sweep: &SweepStatus) -> Value {
     json!({
         "name": sweep.name,
         "scenario": sweep.scenario,
+        "objective_kind": sweep.objective.as_str(),
         "design": sweep.design.as_str(),
         "state": sweep.state.as_str(),
         "done": sweep.done(),
@@ -112,6 +114,11 @@ fn write_tables(out: &mut impl Write, overview: &Overview) -> io::Result<()> {
     } else {
         write_sweeps(out, &overview.sweeps)?;
     }
+    let mut uncertified = overview.sweeps.iter().filter(|sweep| sweep.certified_gap.is_none());
+    if let Some(sweep) = uncertified.find(|sweep| !sweep.objective.has_cuts()) {
+        let why = words::why_uncertified(sweep.objective);
+        writeln!(out, "\nA sweep with no gap is not certified: {why}.")?;
+    }
     if !overview.workers.is_empty() {
         writeln!(out)?;
         write_workers(out, &overview.workers)?;
@@ -131,7 +138,11 @@ fn write_tables(out: &mut impl Write, overview: &Overview) -> io::Result<()> {
 
 fn write_sweeps(out: &mut impl Write, sweeps: &[SweepStatus]) -> io::Result<()> {
     let any_running = sweeps.iter().any(|sweep| sweep.state == SweepState::Running);
+    let any_other = sweeps.iter().any(|sweep| sweep.objective != Objective::Coverage);
     let mut columns: Vec<_> = ["sweep", "design", "state"].map(Column::text).into();
+    if any_other {
+        columns.insert(1, Column::text("objective"));
+    }
     columns.extend(["done", "infeasible", "failed", "gap", "time"].map(Column::number));
     if any_running {
         columns.extend(["rate", "left"].map(Column::number));
@@ -149,6 +160,9 @@ fn write_sweeps(out: &mut impl Write, sweeps: &[SweepStatus]) -> io::Result<()> 
             sweep.certified_gap.map_or("-".into(), words::gap),
             words::duration(sweep.elapsed.as_secs_f64()),
         ];
+        if any_other {
+            row.insert(1, sweep.objective.as_str().into());
+        }
         if sweep.state == SweepState::Running {
             row.push(words::rate(sweep.rate));
             row.push(

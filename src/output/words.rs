@@ -1,7 +1,7 @@
-//! Numbers for people. A promise is never rounded in its own favour: gaps and bounds go up, and
-//! shares covered go down.
+//! Numbers for people. A promise is never rounded in its own favour: gaps and response times go up,
+//! shares covered go down, and a bound goes away from the objective.
 
-use fleetsweep_shared::{Cost, Fleet, Scenario};
+use fleetsweep_shared::{Cost, Fleet, Objective, Scenario, Sense};
 
 use super::printable;
 
@@ -50,10 +50,15 @@ pub(super) fn decimals_for(scale: f64) -> usize {
     if scale > 0.0 { (6.0 - scale.log10().floor()).clamp(0.0, 20.0) as usize } else { 0 }
 }
 
-/// An upper bound, rounded up unless it differs from the rounded number only by float noise.
-pub(super) fn bound(value: f64, decimals: usize) -> String {
+/// Rounds up, unless the value differs from the rounded number only by float noise.
+fn rounded_up(value: f64, decimals: usize) -> f64 {
     let scale = 10_f64.powi(decimals as i32);
-    format!("{:.decimals$}", (value * scale * (1.0 - 1e-15)).ceil() / scale)
+    (value * scale * (1.0 - 1e-15_f64.copysign(value))).ceil() / scale + 0.0
+}
+
+/// A bound, rounded towards what no deployment reaches.
+pub(super) fn bound(value: f64, decimals: usize, sense: Sense) -> String {
+    format!("{:.decimals$}", sense.merit(rounded_up(sense.merit(value), decimals)))
 }
 
 /// An objective in a sentence.
@@ -61,9 +66,29 @@ pub(super) fn score(value: f64) -> String {
     trimmed(&format!("{value:.*}", decimals_for(value)))
 }
 
-/// An upper bound in a sentence.
-pub(super) fn score_bound(value: f64) -> String {
-    trimmed(&bound(value, decimals_for(value)))
+/// A bound in a sentence.
+pub(super) fn score_bound(value: f64, sense: Sense) -> String {
+    trimmed(&bound(value, decimals_for(value), sense))
+}
+
+/// How many decimals show four digits of a response time.
+pub(super) fn time_decimals(time: f64) -> usize {
+    decimals_for(if time > 0.0 { time } else { 1.0 }).saturating_sub(3)
+}
+
+/// A response time in a column, rounded up.
+pub(super) fn time_cell(time: f64, decimals: usize, scenario: &Scenario) -> String {
+    with_time_unit(format!("{:.decimals$}", rounded_up(time, decimals)), scenario)
+}
+
+/// A response time in a sentence, rounded up.
+pub(super) fn time(time: f64, scenario: &Scenario) -> String {
+    let decimals = time_decimals(time);
+    with_time_unit(trimmed(&format!("{:.decimals$}", rounded_up(time, decimals))), scenario)
+}
+
+fn with_time_unit(number: String, scenario: &Scenario) -> String {
+    scenario.response_unit().into_iter().fold(number, |number, unit| number + " " + unit)
 }
 
 fn trimmed(number: &str) -> String {
@@ -88,6 +113,14 @@ pub(super) fn mix(fleet: &Fleet, scenario: &Scenario) -> String {
     let parts: Vec<_> =
         bought.map(|(vessel, count)| format!("{count} × {}", printable(&vessel.name))).collect();
     if parts.is_empty() { "no vessels".into() } else { parts.join(", ") }
+}
+
+/// Why an objective with no cuts gets no certificate from the default design.
+pub(super) fn why_uncertified(objective: Objective) -> String {
+    format!(
+        "with the objective {}, one fleet's bound says nothing of other fleets",
+        objective.as_str()
+    )
 }
 
 /// A span of time, as exactly as anyone waiting cares.
@@ -128,9 +161,13 @@ mod tests {
     }
 
     #[test]
-    fn bounds_round_up() {
-        assert_eq!(score_bound(26_020.101), "26,020.11");
-        assert_eq!(score_bound(1.1), "1.1");
+    fn bounds_round_away_from_the_objective() {
+        assert_eq!(score_bound(26_020.101, Sense::Maximise), "26,020.11");
+        assert_eq!(score_bound(26_020.109, Sense::Minimise), "26,020.1");
+        for sense in [Sense::Maximise, Sense::Minimise] {
+            let exact = [1.1, 0.29, 0.0].map(|value| score_bound(value, sense));
+            assert_eq!(exact, ["1.1", "0.29", "0"]);
+        }
         assert_eq!(score(37_546.562_5), "37,546.56");
         assert_eq!(score(0.000_012_5), "0.0000125");
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use fleetsweep_explorer::Report;
-use fleetsweep_shared::Scenario;
+use fleetsweep_shared::{NodeId, Scenario};
 
 use crate::error::{Error, Result};
 use crate::output::NewFile;
@@ -26,6 +26,10 @@ pub(crate) fn create(path: &Path) -> Result<NewFile> {
 }
 
 /// Writes the map of a scenario.
-pub(crate) fn write_scenario(path: &Path, scenario: Arc<Scenario>) -> Result<()> {
-    create(path)?.fill(|out| Report::of_scenario(scenario).write(out))
+pub(crate) fn write_scenario(
+    path: &Path,
+    scenario: Arc<Scenario>,
+    unreachable: Vec<Vec<NodeId>>,
+) -> Result<()> {
+    create(path)?.fill(|out| Report::of_scenario(scenario, unreachable).write(out))
 }

@@ -3,9 +3,11 @@
 
 mod coast;
 mod deployment;
+mod distances;
 mod results;
 mod scenario;
 
-pub(crate) use deployment::{DistanceRow, FleetData, site_numbers};
+pub(crate) use deployment::{FleetData, site_numbers};
+pub(crate) use distances::{DistanceRow, Selection, needs_every_digit};
 pub(crate) use results::ResultColumns;
 pub(crate) use scenario::ScenarioData;

@@ -1,6 +1,8 @@
 //! A scenario as the page needs it: to draw, and to work out what a deployment covers.
 
-use fleetsweep_shared::{Coverage, Metric, Position, Scenario};
+use std::collections::BTreeMap;
+
+use fleetsweep_shared::{Coverage, Metric, Position, Scenario, Traits};
 use serde::Serialize;
 
 use super::coast::Coast;
@@ -9,6 +11,8 @@ use super::coast::Coast;
 pub(crate) struct ScenarioData<'a> {
     name: &'a str,
     cost_unit: Option<&'a str>,
+    objective_kind: &'static str,
+    response_unit: Option<&'static str>,
     coverage: &'static str,
     metric: &'static str,
     unit: &'static str,
@@ -17,6 +21,7 @@ pub(crate) struct ScenarioData<'a> {
     earth_radius: f64,
     decay: f64,
     depth: u32,
+    fade: f64,
     /// Text, because a page's numbers hold only sixteen digits.
     space: Option<String>,
     missions: Vec<MissionData<'a>>,
@@ -24,6 +29,7 @@ pub(crate) struct ScenarioData<'a> {
     coordinates: Option<&'static str>,
     nodes: Places<'a>,
     weights: Vec<f64>,
+    needs: Vec<Need<'a>>,
     sites: Places<'a>,
     stations: Vec<StationData>,
     coast: Option<Coast>,
@@ -42,10 +48,19 @@ struct TypeData<'a> {
     name: &'a str,
     cost: f64,
     speed: Option<f64>,
-    pace: Option<f64>,
+    traits: Vec<&'a str>,
     min: u32,
     max: u32,
+    does: Vec<bool>,
+    pace: Vec<Option<f64>>,
     reach: Vec<Option<f64>>,
+}
+
+/// The nodes that need just these traits.
+#[derive(Debug, Serialize)]
+struct Need<'a> {
+    traits: Vec<&'a str>,
+    nodes: Vec<u32>,
 }
 
 #[derive(Debug, Serialize)]
@@ -74,6 +89,8 @@ impl<'a> ScenarioData<'a> {
         Self {
             name: &scenario.name,
             cost_unit: scenario.cost_unit.as_deref(),
+            objective_kind: scenario.objective.as_str(),
+            response_unit: scenario.response_unit(),
             coverage: match scenario.coverage {
                 Coverage::Range => "range",
                 Coverage::ResponseTime => "response-time",
@@ -89,11 +106,13 @@ impl<'a> ScenarioData<'a> {
             earth_radius: scenario.earth_radius(),
             decay: scenario.reward.decay,
             depth: scenario.reward.depth,
+            fade: if scenario.objective.is_response() { 1.0 } else { scenario.reward.fade },
             space: scenario.fleet_count().map(|count| count.to_string()),
             missions: missions(scenario),
             types: types(scenario),
             coordinates,
             weights: scenario.nodes.iter().map(|node| node.weight).collect(),
+            needs: needs(scenario),
             stations: scenario.stations().iter().map(station).collect(),
             coast: (coordinates == Some("geographic"))
                 .then(|| Coast::around(&[&nodes.points[..], &sites.points].concat())),
@@ -141,10 +160,24 @@ fn types(scenario: &Scenario) -> Vec<TypeData<'_>> {
         name: &vessel.name,
         cost: vessel.cost.to_f64(),
         speed: vessel.speed,
-        pace: scenario.mission_ids().find_map(|mission| scenario.pace(id, mission)),
+        traits: vessel.traits.names(&scenario.traits).collect(),
         min: vessel.min,
         max: vessel.max,
+        does: scenario.mission_ids().map(|mission| vessel.does(mission)).collect(),
+        pace: scenario.mission_ids().map(|mission| scenario.pace(id, mission)).collect(),
         reach: scenario.mission_ids().map(|mission| scenario.reach(id, mission)).collect(),
     });
     types.collect()
+}
+
+fn needs(scenario: &Scenario) -> Vec<Need<'_>> {
+    let mut groups = BTreeMap::<Traits, Vec<u32>>::new();
+    for (number, node) in (0..).zip(&scenario.nodes).filter(|(_, it)| it.needs != Traits::NONE) {
+        groups.entry(node.needs).or_default().push(number);
+    }
+    let need = |(needs, nodes): (Traits, _)| Need {
+        traits: needs.names(&scenario.traits).collect(),
+        nodes,
+    };
+    groups.into_iter().map(need).collect()
 }

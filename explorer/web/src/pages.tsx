@@ -7,6 +7,7 @@ import { Mix, Returns } from "./charts/Budget";
 import { Gaps } from "./charts/Gaps";
 import { TradeSpace } from "./charts/TradeSpace";
 import { bestFor, suggested } from "./data/frontier";
+import { isResponse } from "./data/objective";
 import { type Study, useDeployment } from "./data/session";
 import type { Sweep, Worker } from "./data/wire";
 import { MapPanel } from "./map/MapPanel";
@@ -84,7 +85,8 @@ function standing({ fleets }: Study, key: string, cost: number, objective: numbe
   if (fleets.frontier.length === 0) return "";
   const rival = bestFor(fleets, cost);
   if (fleets.key(rival) === key) return "On the frontier.";
-  const more = fleets.objective[rival] / objective - 1;
+  const ratio = fleets.objective[rival] / objective;
+  const more = (fleets.lowerIsBetter ? 1 / ratio : ratio) - 1;
   return more > 0 && more < Infinity
     ? `The frontier does ${words.rough(100 * more)}% better for this money.`
     : "Not on the frontier.";
@@ -95,7 +97,10 @@ export function FleetPage({ study, view, choose }: Props): VNode {
   const deployment = useDeployment(study, 0);
   return (
     <>
-      <Masthead title={scenario.name} lede={`One fleet: ${words.mix(fleets.counts(0), scenario)}.`} />
+      <Masthead
+        title={scenario.name}
+        lede={`One fleet: ${words.mix(fleets.counts(0), scenario)}. ${words.aim(scenario)}`}
+      />
       <main class="single">
         <MapPanel scenario={scenario} deployment={deployment} view={view} choose={choose} />
         {deployment && <FleetCard scenario={scenario} deployment={deployment} />}
@@ -110,7 +115,10 @@ export function ScenarioPage({
   choose,
   outOfReach,
 }: Props & { outOfReach: number[][] }): VNode {
-  const lede = `Coverage by ${scenario.coverage.replace("-", " ")}, with ${words.counted(scenario.types.length, "vessel type")} and ${words.possibleFleets(scenario) ?? "countless"} possible fleets.`;
+  const subject = isResponse(scenario)
+    ? words.measure(scenario)
+    : `Coverage by ${scenario.coverage.replace("-", " ")}`;
+  const lede = `${subject}, with ${words.counted(scenario.types.length, "vessel type")} and ${words.possibleFleets(scenario) ?? "countless"} possible fleets. ${words.aim(scenario)}`;
   return (
     <>
       <Masthead

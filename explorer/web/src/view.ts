@@ -4,15 +4,18 @@ import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 
 import type { Limits } from "./data/fleets";
 
+export type Shade = "weight" | "count" | "first" | "credit";
+
 export interface View extends Limits {
   sweep: string | null;
   fleet: string | null;
   pins: string[];
   x: "cost" | "vessels";
-  y: "utility" | "objective";
+  /** Where this or the shade is `null`, the objective decides. */
+  y: "utility" | "objective" | null;
   zoom: boolean;
   mission: string | null;
-  shade: "weight" | "count" | "first";
+  shade: Shade | null;
   rows: "frontier" | "all";
   /** A column's id, after a minus sign for descending. */
   sort: string;
@@ -22,7 +25,7 @@ export type Choose = (change: Partial<View>) => void;
 
 export function parseView(fragment: string): View {
   const query = new URLSearchParams(fragment.replace(/^#/, ""));
-  const oneOf = <T extends string>(key: string, ...options: T[]): T =>
+  const oneOf = <T extends string | null>(key: string, ...options: T[]): T =>
     options.find((option) => option === query.get(key)) ?? options[0];
   const number = (key: string, most: number): number | null => {
     const value = parseFloat(query.get(key) ?? "");
@@ -35,10 +38,10 @@ export function parseView(fragment: string): View {
     maxCost: number("max-cost", Number.MAX_VALUE),
     minUtility: number("min-utility", 1),
     x: oneOf("x", "cost", "vessels"),
-    y: oneOf("y", "utility", "objective"),
+    y: oneOf("y", null, "utility", "objective"),
     zoom: query.get("zoom") === "true",
     mission: query.get("mission"),
-    shade: oneOf("shade", "weight", "count", "first"),
+    shade: oneOf("shade", null, "weight", "count", "first", "credit"),
     rows: oneOf("rows", "frontier", "all"),
     sort: query.get("sort") ?? "cost",
   };

@@ -1,5 +1,7 @@
-// Numbers for people, rounded as the command line rounds them: gaps and bounds up, shares down.
+// Numbers for people, rounded as the command line rounds them: gaps and response times up, shares
+// down, and a bound away from the objective.
 
+import { divisorOf, isResponse, timeUnit } from "./data/objective";
 import type { Scenario } from "./data/wire";
 
 const formats = new Map<string, Intl.NumberFormat>();
@@ -32,7 +34,7 @@ export function score(value: number): string {
 
 /** An objective in a column, with as many decimals as the others of its sweep. */
 export function objective(value: number, sweep: { best: number; whole: boolean }): string {
-  return fixed(value, sweep.whole ? 0 : decimalsFor(sweep.best));
+  return fixed(value, sweep.whole ? 0 : decimalsFor(sweep.best || Math.abs(value)));
 }
 
 /** A number to about three digits. */
@@ -40,9 +42,67 @@ export function rough(value: number): string {
   return fixed(value, 0, decimalsFor(Math.abs(value), 3));
 }
 
-export function bound(value: number): string {
-  const scale = 10 ** decimalsFor(value);
-  return score(Math.ceil(value * scale * (1 - 1e-15)) / scale);
+function roundedUp(value: number, decimals: number, noise: number): number {
+  const scale = 10 ** decimals;
+  return Math.ceil(value * scale * (1 - Math.sign(value) * noise)) / scale + 0;
+}
+
+export function bound(value: number, scenario: Scenario): string {
+  const turn = isResponse(scenario) ? -1 : 1;
+  return score(turn * roundedUp(turn * value, decimalsFor(value), 1e-15) + 0);
+}
+
+/** A response time to four digits. Its noise is that of the browser's sines, and of sums. */
+export function bareTime(value: number, padded = false): string {
+  const decimals = decimalsFor(value, 4);
+  return fixed(roundedUp(value, decimals, 1e-13), padded ? decimals : 0, decimals);
+}
+
+export function time(value: number, scenario: Scenario): string {
+  return withTimeUnit(bareTime(value), scenario);
+}
+
+function withTimeUnit(number: string, scenario: Scenario): string {
+  const unit = timeUnit(scenario);
+  return unit === null ? number : `${number}\u00a0${unit}`;
+}
+
+export function timeTitle(scenario: Scenario, title: string): string {
+  const unit = timeUnit(scenario) ?? `hours or ${scenario.unit}`;
+  return `${title}, ${unit === "h" ? "hours" : unit}`;
+}
+
+/** What an objective is called, once it is divided for people. */
+export function measure({ objective_kind: kind }: Scenario): string {
+  return { coverage: "Objective", median: "Mean response", center: "Worst response" }[kind];
+}
+
+/** A center is a time. A median is weight times time, and has no unit of its own. */
+export function objectiveTitle(scenario: Scenario): string {
+  return scenario.objective_kind === "center" ? timeTitle(scenario, "Objective") : "Objective";
+}
+
+/** `objective of 26,011.5`, `mean response of 5.432 h` */
+export function worth(objective: number, scenario: Scenario): string {
+  const value = isResponse(scenario) ? time(objective / divisorOf(scenario), scenario) : score(objective);
+  return `${measure(scenario).toLowerCase()} of ${value}`;
+}
+
+/** `adds 12 to the objective`, `takes 0.3 h off the mean response` */
+export function gain(divided: number, scenario: Scenario, about = ""): string {
+  if (!isResponse(scenario)) return `adds ${about}${rough(divided)} to the objective`;
+  return `takes ${about}${withTimeUnit(rough(divided), scenario)} off the ${measure(scenario).toLowerCase()}`;
+}
+
+/** What the objective is, in a sentence; nothing for plain coverage. */
+export function aim(scenario: Scenario): string {
+  const time = timeUnit(scenario) === scenario.unit ? "distance to the nearest vessel" : "response time";
+  if (scenario.objective_kind === "median")
+    return `The objective is the weighted sum of ${time}: lower is better.`;
+  if (scenario.objective_kind === "center") return `The objective is the longest ${time}: lower is better.`;
+  return scenario.fade > 1
+    ? `Cover fades to nothing at ${amount(scenario.fade)} times a vessel's reach.`
+    : "";
 }
 
 export function gap(share: number): string {

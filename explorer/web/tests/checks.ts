@@ -16,18 +16,23 @@ export async function assertCard(page: Page, result: Result): Promise<void> {
   assert.equal(numberIn(card.Cost), result.cost);
   assert.equal(numberIn(card.Vessels), result.vessels);
   assertClose(card.Objective, result.objective, 1e-6 * result.objective);
-  assertRoundedUp(numberIn(card.Bound), result.bound, 1e-6);
+  const { response_mean: mean, response_worst: worst, covered, covered_by_mission: byMission = {} } = result;
+  if (mean === undefined || worst === undefined) assertRoundedUp(numberIn(card.Bound), result.bound, 1e-6);
+  else {
+    assertRoundedUp(result.bound, numberIn(card.Bound), 1e-6);
+    assertRoundedUp(numberIn(card["Mean response"]), mean, 1e-3);
+    assertRoundedUp(numberIn(card["Worst response"]), worst, 1e-3);
+  }
   assertRoundedUp(numberIn(card.Gap) / 100, result.gap && Math.max(result.gap, 1e-6), 0.1);
   const missions = await cells(page, "#missions");
   assert.deepEqual(
     missions.map(([name]) => name),
-    Object.keys(result.covered_by_mission),
+    Object.keys(byMission),
   );
-  const shares: [string, number][] = missions.map(([name, , shown]) => [
-    shown,
-    result.covered_by_mission[name],
-  ]);
-  for (const [shown, share] of [...shares, [card.Covered, result.covered] as const]) {
+  const shares: [string, number][] = missions.map(([name, , shown]) => [shown, byMission[name]]);
+  if (covered === undefined) assert(!("Covered" in card));
+  else shares.push([card.Covered, covered]);
+  for (const [shown, share] of shares) {
     assertClose(shown, 100 * share - 0.05, 0.05 + 1e-9);
   }
 }

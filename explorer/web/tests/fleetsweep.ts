@@ -19,9 +19,11 @@ export interface Result {
   bound: number;
   gap: number;
   utility: number;
-  covered: number;
-  covered_by_mission: Record<string, number>;
-  deployment: { vessel: string; site: string; lat?: number; lon?: number }[];
+  response_mean?: number;
+  response_worst?: number;
+  covered?: number;
+  covered_by_mission?: Record<string, number>;
+  deployment: { vessel: string; site: string; lat?: number; lon?: number; x?: number; y?: number }[];
 }
 
 export interface Frontier {

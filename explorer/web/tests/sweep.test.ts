@@ -80,7 +80,7 @@ for (const kind of ["live", "report"] as const) {
           ]),
         );
         assertClose(
-          await objectiveOfMap(page, Object.keys(cheapest.covered_by_mission), 0.5),
+          await objectiveOfMap(page, Object.keys(cheapest.covered_by_mission ?? {}), 0.5),
           cheapest.objective,
           1e-6,
         );

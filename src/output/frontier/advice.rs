@@ -1,6 +1,6 @@
 //! What a frontier means, in a planner's words. Nothing here may claim more than is proven.
 
-use fleetsweep_shared::{DesignSpace, FleetResult, ParetoAxis, Scenario};
+use fleetsweep_shared::{DesignSpace, FleetResult, ParetoAxis, Scenario, Sense};
 
 use super::{FrontierView, objective};
 use crate::output::{solution, words};
@@ -50,14 +50,23 @@ fn describe(view: &FrontierView<'_>, question: &str, point: &FleetResult) -> Vec
         words::counted(point.fleet.vessels(), "vessel"),
         words::money(scenario.cost(&point.fleet), scenario),
     )];
-    lines.extend(point.outcome.solution().map(|solution| {
-        format!(
-            "It covers {}, and scores {}, which is {} of the sweep's best.",
-            solution::covered(&view.scorer.covered(&solution.deployment), scenario),
-            words::score(solution.objective),
-            words::share(view.utility(point)),
-        )
-    }));
+    let Some(found) = point.outcome.solution() else { return lines };
+    let yardstick = view.yardstick();
+    let (score, utility) = (yardstick.score(found.objective), words::share(view.utility(point)));
+    let covered = solution::covered(yardstick, &found.deployment);
+    if let Some(response) = solution::response(yardstick, &found.deployment) {
+        let covers = covered.map(|it| format!(" It covers {it}.")).unwrap_or_default();
+        lines.push(format!(
+            "Its response is {response}. It scores {score}, which is a utility of \
+             {utility}.{covers}"
+        ));
+    } else {
+        lines.extend(covered.map(|covered| {
+            format!(
+                "It covers {covered}, and scores {score}, which is {utility} of the sweep's best."
+            )
+        }));
+    }
     lines
 }
 
@@ -72,8 +81,9 @@ fn margin(view: &FrontierView<'_>, best: &FleetResult, gap: f64) -> String {
     let better = if gap == 0.0 {
         "does better".into()
     } else {
-        let most = words::score_bound(objective(best) * (1.0 + gap));
-        format!("does more than {} better, or scores above {most}", words::gap(gap))
+        let limit = view.yardstick().bound(scenario.sense().improved(objective(best), gap));
+        let past = if scenario.sense() == Sense::Maximise { "above" } else { "below" };
+        format!("does more than {} better, or scores {past} {limit}", words::gap(gap))
     };
     let mut text = format!("Proven: no other fleet{proven_for}, however it is deployed, {better}.");
     if view.filter.max_cost.is_some() && budget != view.filter.max_cost {
@@ -87,6 +97,12 @@ pub(super) fn certificate(view: &FrontierView<'_>) -> String {
     let scenario = view.scorer.scenario();
     let solved = words::counted(view.frontier.solved, "fleet");
     let Some(gap) = view.gap() else {
+        if !scenario.objective.has_cuts() {
+            let why = words::why_uncertified(scenario.objective);
+            return format!(
+                "This frontier is not certified: {why}, so others may beat the {solved} solved."
+            );
+        }
         let remedy = match view.filter.max_vessels {
             _ if view.filter.by == ParetoAxis::Vessels => {
                 "a sweep certifies the frontier by cost, not by vessels".into()

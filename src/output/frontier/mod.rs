@@ -6,13 +6,15 @@ mod plot;
 use std::io::{self, Write};
 
 use console::style;
-use fleetsweep_shared::{Cost, FleetResult, Frontier, FrontierFilter, ParetoAxis, Scorer};
+use fleetsweep_shared::{
+    Cost, FleetResult, Frontier, FrontierFilter, Objective, ParetoAxis, Scorer,
+};
 use serde::Serialize;
 
 use super::fleet_table::{Figures, FleetTable};
 use super::json::{Items, Record, write_json};
 use super::terminal::{Screen, wrapped};
-use super::{note, printable, results, stdout, words};
+use super::{Yardstick, note, printable, results, stdout, words};
 use crate::args::Format;
 use crate::error::Result;
 
@@ -26,7 +28,11 @@ pub(crate) struct FrontierView<'a> {
     pub(crate) filter: FrontierFilter,
 }
 
-impl FrontierView<'_> {
+impl<'a> FrontierView<'a> {
+    fn yardstick(&self) -> Yardstick<'a> {
+        Yardstick::new(self.scorer, self.frontier.best_objective)
+    }
+
     fn utility(&self, point: &FleetResult) -> f64 {
         self.frontier.utility(objective(point))
     }
@@ -53,12 +59,7 @@ pub(crate) fn print_frontier(format: Format, view: &FrontierView<'_>) -> Result<
         Format::Table => write_page(&mut out, view, Screen::of_stdout())?,
         Format::Json => write_object(&mut out, view)?,
         Format::Csv | Format::Geojson => {
-            results::print_all(
-                format,
-                view.scorer,
-                view.frontier.best_objective,
-                &view.frontier.points,
-            )?;
+            results::print_all(format, view.yardstick(), &view.frontier.points)?;
             note(advice::certificate(view));
         }
     }
@@ -75,6 +76,7 @@ fn write_object(out: &mut impl Write, view: &FrontierView<'_>) -> io::Result<()>
     #[derive(Serialize)]
     struct Rest<'a> {
         name: &'a str,
+        objective_kind: &'static str,
         solved: u64,
         space: Count,
         space_max_cost: Option<f64>,
@@ -85,13 +87,14 @@ fn write_object(out: &mut impl Write, view: &FrontierView<'_>) -> io::Result<()>
     out.write_all(br#"{"points":"#)?;
     let mut items = Items::default();
     for point in &view.frontier.points {
-        items.push(out, &Record::new(view.scorer, point, view.frontier.best_objective))?;
+        items.push(out, &Record::new(view.yardstick(), point))?;
     }
     items.close(out)?;
     let scenario = view.scorer.scenario();
     let choices = scenario.types.iter().map(|vessel| f64::from(vessel.max - vessel.min) + 1.0);
     let rest = Rest {
         name: view.name,
+        objective_kind: view.yardstick().kind(),
         solved: view.frontier.solved,
         space: view.frontier.space.map_or(Count::Roughly(choices.product()), Count::Exact),
         space_max_cost: view.frontier.limits.max_cost.map(Cost::to_f64),
@@ -118,9 +121,9 @@ fn write_page(
     let all: Vec<_> = view.frontier.points.iter().collect();
     let paragraphs = advice::paragraphs(view);
     let closing: Vec<_> = paragraphs.iter().flat_map(|text| wrapped(text, screen)).collect();
-    let mut table = FleetTable::new(scenario, Figures::Worth, view.frontier.best_objective, screen);
+    let mut table = FleetTable::new(view.yardstick(), Figures::Worth, screen);
     let mut rows = all.clone();
-    let mut footnotes: Vec<String> = table.legend(scenario).into_iter().collect();
+    let mut footnotes = table.legend();
 
     if let Some(screen) = screen.filter(|_| !all.is_empty()) {
         let legend_rows: usize = footnotes.iter().map(|it| wrapped(it, Some(screen)).len()).sum();
@@ -128,13 +131,12 @@ fn write_page(
         writeln!(out, "{}", style(printable(&scenario.name)).bold())?;
         let height = (room / 2).min(14);
         if all.len() > 1 && height >= plot::FEWEST_ROWS && screen.columns >= plot::FEWEST_COLUMNS {
-            let steps: Vec<_> =
-                all.iter().map(|it| (view.position(it), view.utility(it))).collect();
+            let (steps, axis) = curve(view);
             let unit = match view.filter.by {
                 ParetoAxis::Cost => printable(scenario.cost_unit.as_deref().unwrap_or("cost")),
                 ParetoAxis::Vessels => "vessels".into(),
             };
-            for line in plot::steps(&steps, &unit, screen.columns.min(100), height) {
+            for line in plot::steps(&steps, &axis, &unit, screen.columns.min(100), height) {
                 writeln!(out, "{line}")?;
             }
             room -= height;
@@ -147,7 +149,7 @@ fn write_page(
         }
     }
     if !rows.is_empty() {
-        rows.iter().try_for_each(|point| table.push(out, view.scorer, point))?;
+        rows.iter().try_for_each(|point| table.push(out, point))?;
         table.flush(out)?;
         for line in footnotes.iter().flat_map(|text| wrapped(text, screen)) {
             writeln!(out, "{}", style(line).dim())?;
@@ -155,6 +157,31 @@ fn write_page(
         writeln!(out)?;
     }
     closing.iter().try_for_each(|line| writeln!(out, "{line}"))
+}
+
+/// The frontier as rising utility, or as the falling time that median and center stand for.
+fn curve(view: &FrontierView<'_>) -> (Vec<(f64, f64)>, plot::Axis) {
+    let (scenario, points) = (view.scorer.scenario(), &view.frontier.points);
+    let along = |height: &dyn Fn(&FleetResult) -> f64| -> Vec<_> {
+        points.iter().map(|point| (view.position(point), height(point))).collect()
+    };
+    if !scenario.objective.is_response() {
+        let steps = along(&|point| 100.0 * view.utility(point));
+        let (bottom, top) = (steps[0].1.floor(), steps[steps.len() - 1].1.ceil());
+        let labels = [format!("utility {top:>3}%"), format!("{bottom}%")];
+        return (steps, plot::Axis { top, bottom, labels });
+    }
+    let (name, weight) = match scenario.objective {
+        Objective::Median => {
+            let of = |mission| scenario.node_ids().map(move |node| scenario.weight(node, mission));
+            ("mean", scenario.mission_ids().flat_map(of).sum())
+        }
+        _ => ("worst", 1.0),
+    };
+    let steps = along(&|point| objective(point) / weight);
+    let (top, bottom) = (steps[0].1, steps[steps.len() - 1].1);
+    let labels = [format!("{name} {}", words::time(top, scenario)), words::time(bottom, scenario)];
+    (steps, plot::Axis { top, bottom, labels })
 }
 
 /// At most `most` points, evenly spaced along the curve, with both of its ends.

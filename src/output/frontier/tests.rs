@@ -1,7 +1,9 @@
 use std::sync::Arc;
 
 use console::{measure_text_width, strip_ansi_codes};
-use fleetsweep_shared::{Deployment, Fleet, Outcome, Placement, SiteId, Solution, TypeId};
+use fleetsweep_shared::{
+    Deployment, Fleet, Outcome, Placement, Scenario, Sense, SiteId, Solution, TypeId,
+};
 
 use super::*;
 
@@ -24,7 +26,16 @@ fn frontier_of(points: u32) -> Frontier {
 }
 
 fn page(frontier: &Frontier, max_cost: Option<f64>, screen: Option<Screen>) -> String {
-    let scorer = Scorer::new(Arc::new(crate::builtin::load("norway").unwrap()));
+    page_of(crate::builtin::load("norway").unwrap(), frontier, max_cost, screen)
+}
+
+fn page_of(
+    scenario: Scenario,
+    frontier: &Frontier,
+    max_cost: Option<f64>,
+    screen: Option<Screen>,
+) -> String {
+    let scorer = Scorer::new(Arc::new(scenario));
     let mut filter = FrontierFilter::default();
     filter.max_cost = max_cost.and_then(Cost::from_f64);
     let mut text = Vec::new();
@@ -88,4 +99,40 @@ fn the_proof_goes_no_further_than_the_sweep_did() {
     let answer = page(&frontier, Some(500.0), None);
     assert_says(&answer, "No certified gap");
     assert!(!answer.contains("Proven"), "{answer}");
+}
+
+/// The made-up frontier as a median, which falls from 500,000 with each vessel.
+fn median_page(max_cost: Option<f64>, screen: Option<Screen>) -> String {
+    let mut parts = crate::builtin::load("norway").unwrap().into_parts();
+    parts.objective = Objective::Median;
+    parts.types[3].missions = None;
+    let mut frontier = frontier_of(60);
+    for point in &mut frontier.points {
+        let Outcome::Solved(solution) = &mut point.outcome else { continue };
+        solution.objective = 2e6 / point.fleet.vessels() as f64;
+        solution.bound = solution.objective;
+    }
+    frontier.points.retain(|point| max_cost.is_none() || point.fleet.vessels() <= 5);
+    (frontier.sense, frontier.best_objective) = (Sense::Minimise, Some(2e6 / 63.0));
+    page_of(Scenario::new(parts).unwrap(), &frontier, max_cost, screen)
+}
+
+#[test]
+fn a_median_has_the_inverse_utility_and_a_limit_that_is_rounded_down() {
+    let page = median_page(Some(200.0), None);
+    assert_says(&page, "It scores 400,000, which is a utility of 7.9%");
+    // 400,000 / 1.002601 is 398,962.299.
+    assert_says(&page, "does more than 0.27% better, or scores below 398,962.2.");
+}
+
+#[test]
+fn a_median_is_drawn_falling_in_hours_and_fits_the_screen() {
+    let page = median_page(None, Some(Screen { columns: 80, rows: 30 }));
+    assert!(page.lines().count() <= 30 - SPARE_ROWS, "{page}");
+    assert!(page.lines().all(|line| measure_text_width(line) <= 80), "{page}");
+    // The weights add up to 8 × 3,352.
+    assert_says(&page, "mean 18.65 h ┤");
+    assert_says(&page, "lower is better");
+    let lowest = page.lines().find(|line| line.contains(" 1.184 h ┤")).unwrap();
+    assert!(lowest.contains("┤    "), "the curve starts at the top:\n{page}");
 }

@@ -2,22 +2,27 @@
 
 mod disc;
 
-use fleetsweep_shared::{FleetResult, Metric, Position, Scenario, Scorer, SiteId};
+use fleetsweep_shared::{FleetResult, Metric, NodeId, Placement, Position, Scenario};
 use serde_json::{Value, json};
 
+use super::Yardstick;
+use super::json::Times;
+
 /// The features of one result. A fleet with no vessel to show is one feature with no geometry.
-pub(crate) fn features(scorer: &Scorer, result: &FleetResult) -> Vec<Value> {
-    let scenario = &**scorer.scenario();
+pub(crate) fn features(yardstick: Yardstick<'_>, result: &FleetResult) -> Vec<Value> {
+    let scenario = yardstick.scenario();
     let solution = result.outcome.solution();
+    let times = json!(solution.and_then(|solution| Times::of(yardstick, &solution.deployment)));
     let feature = |kind: &str, geometry: Option<Value>, more: Value| {
         let mut properties = json!({
             "kind": kind,
             "fleet": result.fleet.to_string(),
             "cost": scenario.cost(&result.fleet).to_f64(),
             "status": result.outcome.status().as_str(),
+            "objective_kind": yardstick.kind(),
             "objective": solution.map(|solution| solution.objective),
         });
-        for (key, value) in more.as_object().into_iter().flatten() {
+        for (key, value) in [&times, &more].into_iter().filter_map(Value::as_object).flatten() {
             properties[key] = value.clone();
         }
         json!({"type": "Feature", "geometry": geometry, "properties": properties})
@@ -40,8 +45,11 @@ pub(crate) fn features(scorer: &Scorer, result: &FleetResult) -> Vec<Value> {
             let reach = alike[0].0;
             about["missions"] = alike.iter().map(|it| it.1).collect::<Vec<_>>().join(", ").into();
             about["reach"] = reach.into();
+            if let Some(fade) = yardstick.fade() {
+                about["fades_to"] = (reach * fade).into();
+            }
             about["unit"] = scenario.distances.unit.symbol().into();
-            reaches.push(feature("reach", shape(scenario, placed.site, reach), about.clone()));
+            reaches.push(feature("reach", shape(scenario, *placed, reach), about.clone()));
         }
     }
     if vessels.is_empty() {
@@ -61,8 +69,13 @@ fn coordinates(position: Position) -> [f64; 2] {
     }
 }
 
-/// A disc where the reach is one. By road or around land it is not, so it is the nodes in reach.
-fn shape(scenario: &Scenario, site: SiteId, reach: f64) -> Option<Value> {
+/// A disc where the reach is one. By road, around land, or where the vessel lacks a trait that a
+/// node in the disc needs, it is not, so it is the nodes that the vessel covers.
+fn shape(scenario: &Scenario, placed: Placement, reach: f64) -> Option<Value> {
+    let (site, traits) = (placed.site, scenario.types[placed.vessel.index()].traits);
+    let may_serve = |node: NodeId| traits.meet(scenario.nodes[node.index()].needs);
+    let is_near = |node: NodeId| scenario.distance(site, node) <= reach;
+    let is_whole = || scenario.node_ids().all(|node| may_serve(node) || !is_near(node));
     let radius = reach / scenario.distances.detour;
     let centre = scenario.sites[site.index()].position.map(coordinates).filter(|_| radius > 0.0);
     let (rings, candidates) = match &scenario.distances.metric {
@@ -73,13 +86,13 @@ fn shape(scenario: &Scenario, site: SiteId, reach: f64) -> Option<Value> {
             None,
         ),
     };
-    if let Some(rings) = rings {
+    if let Some(rings) = rings.filter(|_| scenario.traits.is_empty() || is_whole()) {
         let polygons: Vec<_> = rings.into_iter().map(|ring| [ring]).collect();
         return Some(json!({"type": "MultiPolygon", "coordinates": polygons}));
     }
     let candidates = candidates.map_or_else(|| scenario.node_ids().collect(), <[_]>::to_vec);
     let points: Vec<[f64; 2]> = (candidates.into_iter())
-        .filter(|&node| scenario.distance(site, node) <= reach)
+        .filter(|&node| may_serve(node) && is_near(node))
         .filter_map(|node| scenario.nodes[node.index()].position.map(coordinates))
         .collect();
     (!points.is_empty()).then(|| json!({"type": "MultiPoint", "coordinates": points}))

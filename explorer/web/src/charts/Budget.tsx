@@ -6,6 +6,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import { bestFor, returns } from "../data/frontier";
+import { divisorOf } from "../data/objective";
 import { SvgDownload } from "../downloads/svg";
 import type { Page } from "../page";
 import { Panel } from "../ui/controls";
@@ -135,7 +136,13 @@ function layerLabel({ fleets, scenario }: Page, frame: Frame, type: number): VNo
 export function Returns({ page }: { page: Page }): VNode {
   const { fleets, scenario, selected } = page;
   const shown = useShownFrontier(page);
-  const stretches = useMemo(() => returns(fleets), [fleets]);
+  const stretches = useMemo(
+    () => returns(fleets).map((it) => ({ ...it, perUnit: it.perUnit / divisorOf(scenario) })),
+    [fleets],
+  );
+  const gained = fleets.lowerIsBetter
+    ? words.timeTitle(scenario, `${words.measure(scenario)} saved`)
+    : "Objective added";
   const unit = scenario.cost_unit ?? "unit of cost";
   const plot = useMemo((): Plot.PlotOptions => {
     const last = stretches[stretches.length - 1];
@@ -150,7 +157,7 @@ export function Returns({ page }: { page: Page }): VNode {
         ticks: logTicks(floor, stretches[0].perUnit * 1.5),
         tickFormat: (value: number) =>
           value < 1e6 && value >= 1e-4 ? words.rough(value) : value.toExponential(),
-        label: `Objective added per ${unit}, log scale`,
+        label: `${gained} per ${unit}, log scale`,
       },
       marks: [
         Plot.areaY(steps, { x: "0", y1: floor, y2: "1", curve: "step-after", className: "wash", clip: true }),
@@ -162,7 +169,7 @@ export function Returns({ page }: { page: Page }): VNode {
   const budget = fleets.cost[selected ?? fleets.frontier[0]];
   const here = stretches.find(({ to }) => to > budget);
   const subtitle = here
-    ? `At ${words.money(Math.max(budget, here.from), scenario)}, each further ${unit} adds about ${words.rough(here.perUnit)} to the objective.`
+    ? `At ${words.money(Math.max(budget, here.from), scenario)}, each further ${unit} ${words.gain(here.perUnit, scenario, "about ")}.`
     : `Past ${words.money(stretches[stretches.length - 1].to, scenario)}, no fleet found does better.`;
   return (
     <Panel
@@ -172,10 +179,7 @@ export function Returns({ page }: { page: Page }): VNode {
       actions={<SvgDownload of="the returns" />}
     >
       <figure>
-        <Chart
-          label={`The objective that each further ${unit} adds, against the budget. ${subtitle}`}
-          plot={plot}
-        >
+        <Chart label={`${gained} by each further ${unit}, against the budget. ${subtitle}`} plot={plot}>
           {(frame) => <BudgetPicker page={page} frame={frame} />}
         </Chart>
         <figcaption class="legend">
@@ -203,8 +207,8 @@ function nextStep({ fleets, scenario }: Page, budget: number): string {
     const change = fleets.count(to, type) - fleets.count(from, type);
     return change === 0 ? [] : [`${words.signed(change, words.whole)}\u00a0${name}`];
   });
-  const [cost, gain] = [fleets.cost[to] - fleets.cost[from], fleets.objective[to] - fleets.objective[from]];
-  return `The frontier's next step costs ${words.rough(cost)} more and adds ${words.rough(gain)}: ${changes.join(", ")}.`;
+  const [cost, gain] = [fleets.cost[to] - fleets.cost[from], fleets.merit[to] - fleets.merit[from]];
+  return `The frontier's next step costs ${words.rough(cost)} more and ${words.gain(gain / divisorOf(scenario), scenario)}: ${changes.join(", ")}.`;
 }
 
 /** Marks the selected fleet's cost, and selects the best fleet for a budget that is clicked. */

@@ -6,27 +6,43 @@ import type { VNode } from "preact";
 import type { Page } from "../page";
 import * as words from "../words";
 import type { Frame } from "./Chart";
+import type { Upright } from "./upright";
 
-export function DesignSpace({ page, frame }: { page: Page; frame: Frame }): VNode {
-  const { view, choose, fleets } = page;
+export function DesignSpace({ page, frame, upright }: { page: Page; frame: Frame; upright: Upright }): VNode {
+  const { view, choose } = page;
   const { left, right, top, bottom } = frame;
-  const perUtility = view.y === "utility" ? 1 : fleets.best;
+  const [worstEdge, bestEdge] = upright.lowerIsBetter ? [top, bottom] : [bottom, top];
   const byCost = view.x === "cost";
   const x = byCost && view.maxCost !== null ? clamp(frame.x(view.maxCost), left, right) : right;
-  const y = view.minUtility !== null ? clamp(frame.y(view.minUtility * perUtility), top, bottom) : bottom;
+  const y =
+    view.minUtility === null
+      ? worstEdge
+      : frame.y(clamp(upright.ofUtility(view.minUtility), ...frame.y.domain));
+
+  const outside = (edge: number): number => (edge === top ? top - 6 : bottom + 3);
 
   const dragCost = (pixel: number): void =>
     choose({ maxCost: pixel >= right ? null : snap(frame.x.invert(Math.max(pixel, left)), frame.x.domain) });
   const dragUtility = (pixel: number): void => {
-    const utility = Math.min(1, frame.y.invert(pixel) / perUtility);
-    choose({ minUtility: pixel >= bottom ? null : snap(utility, [frame.y.domain[0] / perUtility, 1]) });
+    const utilityAt = (at: number): number => upright.utilityAt(frame.y.invert(clamp(at, top, bottom)));
+    const isOff = upright.lowerIsBetter ? pixel <= top : pixel >= bottom;
+    choose({ minUtility: isOff ? null : Math.min(1, snap(utilityAt(pixel), [utilityAt(worstEdge), 1])) });
   };
   return (
     <>
-      {(x < right || y < bottom) && (
+      {(x < right || y !== worstEdge) && (
         <>
-          <path class="veil" d={`M${x},${top - 6}H${right + 6}V${bottom + 3}H${left - 3}V${y}H${x}Z`} />
-          <rect class="design-space" x={left} y={top} width={x - left} height={y - top} />
+          <path
+            class="veil"
+            d={`M${x},${outside(bestEdge)}H${right + 6}V${outside(worstEdge)}H${left - 3}V${y}H${x}Z`}
+          />
+          <rect
+            class="design-space"
+            x={left}
+            y={Math.min(y, bestEdge)}
+            width={x - left}
+            height={Math.abs(y - bestEdge)}
+          />
         </>
       )}
       {byCost && !view.zoom && (
@@ -44,6 +60,7 @@ export function DesignSpace({ page, frame }: { page: Page; frame: Frame }): VNod
         <Handle
           along="y"
           at={y}
+          below={upright.lowerIsBetter}
           from={left}
           to={right}
           onDrag={dragUtility}
@@ -60,17 +77,22 @@ interface HandleProps {
   at: number;
   from: number;
   to: number;
+  /** Whether the label of a level line hangs below it. */
+  below?: boolean;
   set: boolean;
   label: string;
   onDrag: (pixel: number) => void;
 }
 
-function Handle({ along, at, from, to, set, label, onDrag }: HandleProps): VNode {
+function Handle({ along, at, from, to, below, set, label, onDrag }: HandleProps): VNode {
   const width = 32 + 6.2 * label.length;
   const line = along === "x" ? `M${at},${from}V${to}` : `M${from},${at}H${to}`;
   // The grip stays on the line, and the label turns away from the axis's title.
   const turned = along === "x" && at < width + 56;
-  const [x, y] = along === "x" ? [turned ? at - 12 : at - width + 12, from - 26] : [to - width - 6, at - 24];
+  const [x, y] =
+    along === "x"
+      ? [turned ? at - 12 : at - width + 12, from - 26]
+      : [to - width - 6, below ? at + 4 : at - 24];
   const drag = (event: PointerEvent): void => {
     const grip = event.currentTarget as SVGGElement;
     const origin = along === "x" ? event.clientX : event.clientY;

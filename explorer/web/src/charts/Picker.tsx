@@ -66,7 +66,7 @@ export function Picker({ page, frame, cloud, children }: Props): VNode {
           </b>
           <span>{words.mix(fleets.counts(hovered), scenario)}</span>
           <span>
-            Objective {words.score(fleets.objective[hovered])}, gap {words.gap(fleets.gap[hovered])}
+            Gap {words.gap(fleets.gap[hovered])}, {words.worth(fleets.objective[hovered], scenario)}
           </span>
         </Tip>
       )}

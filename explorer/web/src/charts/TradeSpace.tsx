@@ -1,4 +1,4 @@
-// Every solved fleet, the frontier, and the band above it in which any better fleet must lie.
+// Every solved fleet, the frontier, and the band beside it in which any better fleet must lie.
 
 import * as Plot from "@observablehq/plot";
 import { extent } from "d3-array";
@@ -15,21 +15,23 @@ import { Chart, span } from "./Chart";
 import { type Cloud, dots } from "./cloud";
 import { DesignSpace } from "./DesignSpace";
 import { Picker } from "./Picker";
+import { type Upright, uprightOf } from "./upright";
 
 export function TradeSpace({ page }: { page: Page }): VNode {
   const { fleets, scenario, view, choose, frontier } = page;
   // By vessels a budget is no line on the chart, so it takes the dearer fleets away instead.
   const budget = view.x === "vessels" ? view.maxCost : null;
+  const upright = uprightOf(page);
   const cloud = useMemo(
     (): Cloud => ({
       rows: budget === null ? fleets.solved : fleets.solved.filter((row) => fleets.cost[row] <= budget),
       x: (row) => fleets[view.x][row],
-      y: (row) => (view.y === "utility" ? fleets.utility(row) : fleets.objective[row]),
+      y: upright.of,
     }),
     [fleets, view.x, view.y, budget],
   );
   const plot = useMemo(
-    () => tradePlot(page, cloud),
+    () => tradePlot(page, cloud, upright),
     [cloud, frontier, view.zoom && [view.maxCost, view.minUtility].join()],
   );
   const gap = view.x === "cost" ? fleets.columns.certified_gap : null;
@@ -61,20 +63,20 @@ export function TradeSpace({ page }: { page: Page }): VNode {
         />
         <Choice
           label="Up"
-          options={{ utility: "Utility", objective: "Objective" }}
-          value={view.y}
+          options={{ utility: "Utility", objective: words.measure(scenario) }}
+          value={upright.shows}
           onChange={(y) => choose({ y })}
         />
       </div>
       <figure>
         <Chart
-          label={`${view.y} against ${view.x} for ${words.counted(cloud.rows.length, "fleet")}. The arrow keys move along the frontier.`}
+          label={`${upright.title} against ${view.x} for ${words.counted(cloud.rows.length, "fleet")}. The arrow keys move along the frontier.`}
           plot={plot}
           onKeyDown={(event) => walk(page, event)}
         >
           {(frame) => (
             <Picker page={page} frame={frame} cloud={cloud}>
-              <DesignSpace page={page} frame={frame} />
+              <DesignSpace upright={upright} page={page} frame={frame} />
             </Picker>
           )}
         </Chart>
@@ -83,7 +85,7 @@ export function TradeSpace({ page }: { page: Page }): VNode {
             <path class="steps" d="M-8,4H0V-4H8" />
           </Key>
           {gap !== null && (
-            <Key label={`Certified band, +${words.gap(gap)}`}>
+            <Key label={`Certified band, ${words.gap(gap)} better`}>
               <rect class="band" x={-8} y={-4} width={16} height={8} />
             </Key>
           )}
@@ -112,14 +114,20 @@ export function TradeSpace({ page }: { page: Page }): VNode {
   );
 }
 
-function tradePlot({ fleets, scenario, view, frontier }: Page, cloud: Cloud): Plot.PlotOptions {
+function tradePlot(
+  { fleets, scenario, view, frontier }: Page,
+  cloud: Cloud,
+  upright: Upright,
+): Plot.PlotOptions {
   const allowed = view.zoom ? cloud.rows.filter((row) => fleets.within(row, view)) : [];
   const framed = allowed.length > 0 ? allowed : cloud.rows;
   const [[left = 0, right = 0], [low = 0, high = 0]] = [extent(framed, cloud.x), extent(framed, cloud.y)];
   const gap = view.x === "cost" ? fleets.columns.certified_gap : null;
+  const better = (y: number, by: number): number => (upright.lowerIsBetter ? y / (1 + by) : y * (1 + by));
   // A wide band early in a sweep must not squash the fleets into a corner.
-  const ceiling = high * (1 + Math.min(gap ?? 0, 0.25));
-  const [across, up] = [span(view.zoom ? left : 0, right), span(low, ceiling)];
+  const room = Math.min(gap ?? 0, 0.25);
+  const across = span(view.zoom ? left : 0, right);
+  const up = span(Math.min(low, better(low, room)), Math.max(high, better(high, room)));
   const [spareAcross, spareUp] = [(across[1] - across[0]) * 0.025, (up[1] - up[0]) * 0.04];
   const end = across[1] + spareAcross;
 
@@ -138,9 +146,9 @@ function tradePlot({ fleets, scenario, view, frontier }: Page, cloud: Cloud): Pl
     },
     y: {
       domain: [Math.max(0, up[0] - spareUp), up[1] + spareUp],
-      label: view.y === "utility" ? "Utility" : "Objective",
+      label: upright.title,
       tickFormat:
-        view.y === "utility"
+        upright.shows === "utility"
           ? (value: number): string => `${words.percentOf(value)}%`
           : high < 9e4
             ? words.score
@@ -151,14 +159,14 @@ function tradePlot({ fleets, scenario, view, frontier }: Page, cloud: Cloud): Pl
       Plot.areaY(certified, {
         x: "0",
         y1: "1",
-        y2: ([, y]: number[]) => y * (1 + (gap ?? 0)),
+        y2: ([, y]: number[]) => better(y, gap ?? 0),
         curve: "step-after",
         className: "band",
         clip: true,
       }),
       Plot.line(certified, {
         x: "0",
-        y: ([, y]: number[]) => y * (1 + (gap ?? 0)),
+        y: ([, y]: number[]) => better(y, gap ?? 0),
         curve: "step-after",
         className: "band-edge",
         clip: true,

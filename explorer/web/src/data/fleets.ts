@@ -1,8 +1,9 @@
 // A sweep's results. A fleet is known by its row, and rows are in the order of their counts.
 
-import type { ResultColumns } from "./wire";
+import { isResponse } from "./objective";
+import type { ResultColumns, Scenario } from "./wire";
 
-export type Measure = "cost" | "vessels" | "objective" | "gap";
+export type Measure = "cost" | "vessels" | "objective" | "merit" | "gap";
 
 /** The part of the trade space that the planner would accept. */
 export interface Limits {
@@ -16,12 +17,16 @@ export function relativeGap(objective: number, bound: number): number {
 
 export class Fleets {
   readonly size: number;
+  readonly types: number;
+  readonly lowerIsBetter: boolean;
   readonly cost: Float64Array;
   readonly vessels: Float64Array;
   /** NaN for a fleet with no deployment, and so is its gap. */
   readonly objective: Float64Array;
   readonly gap: Float64Array;
-  readonly best: number = 0;
+  /** The objective, turned so that higher is better. */
+  readonly merit: Float64Array;
+  readonly best: number;
   /** Whether every objective is a whole number. */
   readonly whole: boolean = true;
   /** The rows that have a deployment. */
@@ -32,24 +37,27 @@ export class Fleets {
 
   constructor(
     readonly columns: ResultColumns,
-    readonly types: number,
+    scenario: Scenario,
   ) {
+    this.types = scenario.types.length;
+    this.lowerIsBetter = isResponse(scenario);
     this.size = columns.cost.length;
     this.cost = new Float64Array(columns.cost);
     this.vessels = new Float64Array(this.size);
     this.objective = new Float64Array(this.size).fill(NaN);
     this.gap = new Float64Array(this.size).fill(NaN);
     for (let row = 0; row < this.size; row++) {
-      for (let type = 0; type < types; type++) this.vessels[row] += this.count(row, type);
+      for (let type = 0; type < this.types; type++) this.vessels[row] += this.count(row, type);
       const [objective, bound] = [columns.objective[row], columns.bound[row]];
       if (objective === null) continue;
       this.objective[row] = objective;
       this.gap[row] = relativeGap(objective, bound ?? Infinity);
-      this.best = Math.max(this.best, objective);
       this.whole &&= Number.isInteger(objective);
       this.solved.push(row);
     }
+    this.merit = this.lowerIsBetter ? this.objective.map((value) => 0 - value) : this.objective;
     this.frontier = this.pareto("cost", null);
+    this.best = this.frontier.length > 0 ? this.objective[this.frontier[this.frontier.length - 1]] : 0;
   }
 
   count(row: number, type: number): number {
@@ -78,6 +86,7 @@ export class Fleets {
 
   /** Where nothing can be earned, every fleet is as good as the best. */
   utilityOf(objective: number): number {
+    if (this.lowerIsBetter) return objective <= this.best ? 1 : this.best / objective;
     return objective >= this.best ? 1 : objective / this.best;
   }
 
@@ -110,7 +119,7 @@ export class Fleets {
     for (const row of this.order(axis)) {
       if (Number.isNaN(this.objective[row]) || this.cost[row] > (maxCost ?? Infinity)) continue;
       const last = points.at(-1);
-      const gain = last === undefined ? Infinity : this.objective[row] - this.objective[last];
+      const gain = last === undefined ? Infinity : this.merit[row] - this.merit[last];
       if (last === undefined || along[row] !== along[last]) {
         if (gain > 0) points.push(row);
       } else if (gain > 0 || (gain === 0 && other[row] < other[last])) {

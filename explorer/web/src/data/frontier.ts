@@ -11,14 +11,14 @@ export function suggested(fleets: Fleets, limits: Limits): number | null {
 }
 
 /** The point furthest above the straight line between the frontier's ends. */
-function knee({ frontier, cost, objective }: Fleets): number {
+function knee({ frontier, cost, merit }: Fleets): number {
   const [first, last] = [frontier[0], frontier[frontier.length - 1]];
-  const slope = (objective[last] - objective[first]) / (cost[last] - cost[first]);
-  const height = (row: number): number => objective[row] - slope * cost[row];
+  const slope = (merit[last] - merit[first]) / (cost[last] - cost[first]);
+  const height = (row: number): number => merit[row] - slope * cost[row];
   return frontier.reduce((best, row) => (height(row) > height(best) ? row : best));
 }
 
-/** A stretch of budget, and what each unit of money adds to the objective over it. */
+/** A stretch of budget, and what each unit of money improves the objective by over it. */
 export interface Return {
   from: number;
   to: number;
@@ -26,9 +26,8 @@ export interface Return {
 }
 
 /** The slopes of the frontier's concave hull. Those of single steps swing too much to read. */
-export function returns({ frontier, cost, objective }: Fleets): Return[] {
-  const slope = (from: number, to: number): number =>
-    (objective[to] - objective[from]) / (cost[to] - cost[from]);
+export function returns({ frontier, cost, merit }: Fleets): Return[] {
+  const slope = (from: number, to: number): number => (merit[to] - merit[from]) / (cost[to] - cost[from]);
   const hull: number[] = [];
   for (const row of frontier) {
     while (

@@ -81,7 +81,7 @@ class Follower {
         kept?.scenario ?? source.scenario(name),
         source.results(name),
       ]);
-      this.study = { source, name, scenario, fleets: new Fleets(results, scenario.types.length) };
+      this.study = { source, name, scenario, fleets: new Fleets(results, scenario) };
       [this.run, this.version] = [run, version];
       this.restUntil = performance.now() + REST * (performance.now() - started);
     }

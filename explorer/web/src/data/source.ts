@@ -45,7 +45,8 @@ function report(contents: Contents): Source {
     async fleet(_sweep, fleets, row): Promise<FleetData> {
       const size = contents.fleets_in_a_part;
       const sites = (await part<number[][]>(`sites-${Math.floor(row / size)}`))[row % size];
-      const listed = [...new Set(sites)].filter((site) => partElement(`distances-${site}`));
+      const held = contents.rows_with_distances?.includes(row) ?? true;
+      const listed = [...new Set(sites)].filter((site) => held && partElement(`distances-${site}`));
       const rows = listed.map(async (site) => [site, await part<DistanceRow>(`distances-${site}`)] as const);
       const { status, objective, bound, reasons } = fleets.columns;
       return {
@@ -54,7 +55,7 @@ function report(contents: Contents): Source {
         bound: bound[row],
         reason: reasons[row] ?? null,
         sites,
-        distances: Object.fromEntries(await Promise.all(rows)),
+        distances: held ? Object.fromEntries(await Promise.all(rows)) : null,
       };
     },
   };

@@ -14,9 +14,11 @@ export interface VesselType {
   name: string;
   cost: number;
   speed: number | null;
-  pace: number | null;
+  traits: string[];
   min: number;
   max: number;
+  does: boolean[];
+  pace: (number | null)[];
   reach: (number | null)[];
 }
 
@@ -34,6 +36,8 @@ export interface Coast {
 export interface Scenario {
   name: string;
   cost_unit: string | null;
+  objective_kind: "coverage" | "median" | "center";
+  response_unit: string | null;
   coverage: "range" | "response-time";
   metric: "great-circle" | "euclidean" | "matrix";
   unit: string;
@@ -42,12 +46,14 @@ export interface Scenario {
   earth_radius: number;
   decay: number;
   depth: number;
+  fade: number;
   space: string | null;
   missions: Mission[];
   types: VesselType[];
   coordinates: "geographic" | "planar" | null;
   nodes: Places;
   weights: number[];
+  needs: { traits: string[]; nodes: number[] }[];
   sites: Places;
   stations: { site: number; vessels: number }[];
   coast: Coast | null;
@@ -77,7 +83,8 @@ export interface FleetData {
   bound: number | null;
   reason: string | null;
   sites: number[];
-  distances: Partial<Record<number, DistanceRow>>;
+  /** `null` if a report had no room for them. */
+  distances: Partial<Record<number, DistanceRow>> | null;
 }
 
 export interface Sweep {
@@ -118,5 +125,7 @@ export interface Contents {
   subject: "sweep" | "fleet" | "scenario";
   status?: Overview;
   out_of_reach?: number[][];
+  /** Given if the distances of the other fleets were left out. */
+  rows_with_distances?: number[];
   fleets_in_a_part: number;
 }

@@ -1,6 +1,7 @@
 // Tables as CSV that is safe to open in a spreadsheet.
 
 import type { Fleets } from "../data/fleets";
+import { divisorOf } from "../data/objective";
 import type { Scenario } from "../data/wire";
 import { save } from "./save";
 
@@ -22,6 +23,8 @@ export function saveCsv(name: string, rows: Cell[][]): void {
 export function saveFleets(scenario: Scenario, fleets: Fleets, rows: number[]): void {
   const { status, bound, reasons } = fleets.columns;
   const columns = ["vessels", "cost", "status", "objective", "bound", "gap", "utility", "reason"];
+  const time = { coverage: null, median: "response_mean", center: "response_worst" }[scenario.objective_kind];
+  if (time) columns.push(time, "response_unit");
   const types = scenario.types.map(({ name }) => (columns.includes(name) ? `${name} (type)` : name));
   const lines = rows.map((row) => [
     ...fleets.counts(row),
@@ -33,6 +36,7 @@ export function saveFleets(scenario: Scenario, fleets: Fleets, rows: number[]): 
     fleets.gap[row],
     fleets.utility(row),
     reasons[row] ?? null,
+    ...(time ? [fleets.objective[row] / divisorOf(scenario), scenario.response_unit] : []),
   ]);
   saveCsv("fleets.csv", [[...types, ...columns], ...lines]);
 }

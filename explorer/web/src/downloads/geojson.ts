@@ -3,15 +3,21 @@
 import { geoEquirectangular, geoStream } from "d3-geo";
 import type { Feature, Geometry, MultiPolygon, Polygon, Position } from "geojson";
 
-import { type Cover, eachCovered, inHours, type Post, weightOf } from "../data/deployment";
-import type { Point, Scenario } from "../data/wire";
+import { firstResponses } from "../data/deployment";
+import { hasReach, timeUnit, weightOf } from "../data/objective";
+import { eachWithin, type Post } from "../data/posts";
+import type { Point } from "../data/wire";
 import { reachRing } from "../map/reach";
+import type { Scene } from "../map/scene";
 import { save } from "./save";
 
-export function saveGeojson(scenario: Scenario, cover: Cover | null, mission: number): void {
+export function saveGeojson({ scenario, solved, mission, needs }: Scene): void {
   const { nodes, sites, types } = scenario;
   const name = scenario.missions[mission].name;
-  const covered = cover?.missions[mission];
+  const covered = hasReach(scenario, mission) ? solved?.cover?.missions[mission] : undefined;
+  const first = firstResponses(solved, mission);
+  const firstKey = timeUnit(scenario) === "h" ? "first_response_hours" : "nearest_vessel";
+  const fades = scenario.fade > 1;
   const position = ([east, north]: Point): Position => [
     scenario.coast && Math.abs(east) > 180 ? east - 360 * Math.sign(east) : east,
     north,
@@ -23,25 +29,38 @@ export function saveGeojson(scenario: Scenario, cover: Cover | null, mission: nu
     properties,
   });
 
-  const reachOf = (post: Post): Geometry => {
-    const ring = reachRing(scenario, post, mission);
+  const reachOf = (post: Post, reach: number): Geometry => {
+    const ring = reachRing(scenario, post, reach);
     if (ring)
       return scenario.coast
         ? cutAtAntimeridian({ type: "Polygon", coordinates: [ring] })
         : { type: "Polygon", coordinates: [ring] };
     const coordinates: Position[] = [];
-    eachCovered(scenario, post, mission, (node) => coordinates.push(position(nodes.points[node])));
+    eachWithin(post, reach, (node) => coordinates.push(position(nodes.points[node])));
     return { type: "MultiPoint", coordinates };
   };
   const features = [
-    ...(cover?.posts ?? []).flatMap((post) => {
+    ...(solved?.posts ?? []).flatMap((post) => {
       const who = { vessel: types[post.type].name, site: sites.ids[post.site] };
       const reach = types[post.type].reach[mission];
-      const vessel = feature(point(sites.points[post.site]), { kind: "vessel", ...who, adds: post.adds });
+      const vessel = feature(point(sites.points[post.site]), {
+        kind: "vessel",
+        ...who,
+        adds: solved?.cover && post.adds,
+      });
       const area =
-        reach === null
+        reach === null || !covered
           ? []
-          : [feature(reachOf(post), { kind: "reach", ...who, mission: name, reach, unit: scenario.unit })];
+          : [
+              feature(reachOf(post, reach), {
+                kind: "reach",
+                ...who,
+                mission: name,
+                reach,
+                fades_to: fades ? reach * scenario.fade : undefined,
+                unit: scenario.unit,
+              }),
+            ];
       return [...Array<Feature>(post.vessels).fill(vessel), ...area];
     }),
     ...scenario.stations.map(({ site, vessels }) =>
@@ -54,7 +73,9 @@ export function saveGeojson(scenario: Scenario, cover: Cover | null, mission: nu
         mission: name,
         weight: weightOf(scenario, node, mission),
         vessels_in_reach: covered?.counts[node],
-        [inHours(scenario) ? "first_response_hours" : "nearest_vessel"]: covered?.first[node],
+        credit: fades ? covered?.credit[node] : undefined,
+        [firstKey]: first?.[node],
+        needs: needs.get(node)?.join(", "),
       }),
     ),
   ];

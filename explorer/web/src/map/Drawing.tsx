@@ -4,25 +4,16 @@ import { leastIndex, mean } from "d3-array";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
-import { type Cover, inHours, weightOf } from "../data/deployment";
-import type { Point, Scenario } from "../data/wire";
+import type { Post } from "../data/posts";
+import type { Point } from "../data/wire";
 import { pointerIn, Tip, useSize } from "../ui/layout";
 import { colourOf } from "../ui/symbols";
-import * as words from "../words";
-import { groundOf, polyline } from "./ground";
-import { type Camera, Grid, Hatch, type Marker, markersOf, Nodes, ScaleBar, Vessels } from "./layers";
-import { reachPath } from "./reach";
-import type { Shading } from "./shading";
+import { type Ground, groundOf, polyline } from "./ground";
+import { type Camera, Grid, Hatch, markersOf, Needs, Nodes, ScaleBar, Vessels, WorstMark } from "./layers";
+import { type Outline, reachOutline } from "./reach";
+import type { Scene } from "./scene";
+import { AboutNode, AboutVessel } from "./tips";
 import { useZoom, ZoomButtons } from "./zoom";
-
-export interface Scene {
-  scenario: Scenario;
-  mission: number;
-  cover: Cover | null;
-  shading: Shading;
-  uncovered: (node: number) => boolean;
-  showSites: boolean;
-}
 
 export function Drawing({ scene, label }: { scene: Scene; label: string }): VNode {
   const [box, size] = useSize();
@@ -43,7 +34,7 @@ export function Drawing({ scene, label }: { scene: Scene; label: string }): VNod
 }
 
 function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
-  const { scenario, mission, cover, shading, uncovered } = scene;
+  const { scenario, mission, solved, shading, uncovered } = scene;
   const { ground, zoom } = camera;
   const frame = { width: ground.width, height: ground.height, "aria-hidden": true };
   const [pointer, setPointer] = useState<Point | null>(null);
@@ -55,6 +46,7 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
       <svg key="nodes" class="layer still" {...frame}>
         <Hatch />
         <Nodes {...camera} shading={shading} uncovered={uncovered} />
+        <Needs {...camera} scenario={scenario} />
       </svg>
     ),
     [ground, zoom, shading, uncovered],
@@ -68,13 +60,11 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
     ),
     [ground, zoom],
   );
-  const posts = cover?.posts ?? [];
-  const reaches = useMemo(
-    () => posts.map((post) => reachPath(scenario, ground, post, mission)),
-    [cover, ground, mission],
-  );
+  const posts = solved?.posts ?? [];
+  const reaches = useMemo(() => reachesOf(scene, ground), [solved, ground, mission, scene.showReach]);
+  const worst = solved?.response?.missions[mission].demand?.worstNode;
   const opacity = useMemo(() => reachOpacity(scene), [scene]);
-  const markers = useMemo(() => markersOf(scenario, camera, posts), [cover, ground, zoom]);
+  const markers = useMemo(() => markersOf(scenario, camera, posts), [solved, ground, zoom]);
   const sites = useMemo(
     () =>
       scene.showSites ? scenario.sites.points.map((_, site) => `${polyline([place(site)])}h0`).join("") : "",
@@ -87,7 +77,6 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
       ? closest(ground.nodes, (at) => at, zoom.invert(pointer), 12 / Math.sqrt(zoom.k))
       : null;
   const lit = marker === null ? null : markers[marker].post;
-  const kind = scenario.metric !== "matrix" ? "circles" : ground.cells ? "rims" : "spokes";
   return (
     <>
       <svg class="layer" {...frame}>
@@ -100,12 +89,12 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
         onPointerMove={(event) => setPointer(pointerIn(event))}
         onPointerLeave={() => setPointer(null)}
       >
-        <g class={`reaches ${kind}`} transform={zoom.toString()} stroke-opacity={opacity}>
-          {posts.map((post, at) => (
+        <g class="reaches" transform={zoom.toString()} stroke-opacity={opacity}>
+          {reaches.map(({ post, kind, path, fading }, at) => (
             <path
               key={at}
-              class={post === lit ? "lit" : lit ? "dimmed" : undefined}
-              d={reaches[at]}
+              class={[kind, fading ? "fading" : "", post === lit ? "lit" : lit ? "dimmed" : ""].join(" ")}
+              d={path}
               stroke={colourOf(post.type)}
               fill={colourOf(post.type)}
             />
@@ -121,12 +110,13 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
             r={scenario.stations.length > 30 ? 7 : 12}
           />
         ))}
+        {worst !== undefined && <WorstMark at={zoom.apply(ground.nodes[worst])} size={12} />}
         <Vessels scenario={scenario} markers={markers} mission={mission} />
         <ScaleBar {...camera} unit={scenario.unit} />
       </svg>
       {pointer && (marker ?? node) !== null && (
         <Tip x={pointer[0]} y={pointer[1]} within={ground}>
-          {marker !== null && <AboutVessel scene={scene} marker={markers[marker]} />}
+          {marker !== null && <AboutVessel scene={scene} post={markers[marker].post} />}
           {node !== null && <AboutNode scene={scene} node={node} />}
         </Tip>
       )}
@@ -134,9 +124,25 @@ function Layers({ scene, camera }: { scene: Scene; camera: Camera }): VNode {
   );
 }
 
+/** Each post's reach, and where its credit has faded to nothing. */
+function reachesOf(
+  { scenario, mission, solved, showReach }: Scene,
+  ground: Ground,
+): (Outline & { post: Post; fading: boolean })[] {
+  return (showReach && solved?.cover ? solved.posts : []).flatMap((post) => {
+    const reach = scenario.types[post.type].reach[mission];
+    const stretches = reach === null ? [] : [...new Set([scenario.fade, 1])];
+    return stretches.map((by) => ({
+      ...reachOutline(scenario, ground, post, by * (reach ?? 0)),
+      post,
+      fading: by > 1,
+    }));
+  });
+}
+
 /** The more the reaches overlap, the fainter each is drawn, so that the shading shows through. */
-function reachOpacity({ cover, mission }: Scene): number {
-  const depth = mean(cover?.missions[mission].counts ?? []) ?? 0;
+function reachOpacity({ solved, mission }: Scene): number {
+  const depth = mean(solved?.cover?.missions[mission].counts ?? []) ?? 0;
   return Math.max(0.3, Math.min(0.95, 1.3 / Math.sqrt(depth)));
 }
 
@@ -144,58 +150,4 @@ function closest<T>(items: T[], place: (item: T) => Point, [x, y]: Point, radius
   const squared = (item: T): number => (place(item)[0] - x) ** 2 + (place(item)[1] - y) ** 2;
   const at = leastIndex(items.map(squared)) ?? -1;
   return at >= 0 && squared(items[at]) <= radius ** 2 ? at : null;
-}
-
-function AboutVessel({
-  scene: { scenario, mission },
-  marker: { post },
-}: {
-  scene: Scene;
-  marker: Marker;
-}): VNode {
-  const { name, reach } = scenario.types[post.type];
-  const task = scenario.missions[mission].name;
-  const distance = reach[mission];
-  return (
-    <>
-      <b>
-        {post.vessels > 1 && `${post.vessels} × `}
-        {name} at {scenario.sites.ids[post.site]}
-      </b>
-      <span>
-        {distance === null ? `Cannot do ${task}` : `Reaches ${words.rough(distance)} ${scenario.unit}`}
-      </span>
-      <span>Adds {words.score(post.adds)} to the objective</span>
-    </>
-  );
-}
-
-function AboutNode({
-  scene: { scenario, mission, cover, uncovered },
-  node,
-}: {
-  scene: Scene;
-  node: number;
-}): VNode {
-  const covered = cover?.missions[mission];
-  const first = words.rough(covered?.first[node] ?? 0);
-  return (
-    <>
-      <b>
-        {scenario.nodes.ids[node]}, weight {words.score(weightOf(scenario, node, mission))}
-      </b>
-      {uncovered(node) ? (
-        <span>No vessel in reach</span>
-      ) : (
-        covered && (
-          <span>
-            {words.counted(covered.counts[node], "vessel")} in reach;{" "}
-            {inHours(scenario)
-              ? `the first arrives in ${first} h`
-              : `the nearest is ${first} ${scenario.unit} away`}
-          </span>
-        )
-      )}
-    </>
-  );
 }

@@ -1,21 +1,22 @@
 // Where the selected fleet stands, and what it covers on one mission.
 
+import { sum } from "d3-array";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 
-import { type Deployment, inHours } from "../data/deployment";
+import type { Deployment } from "../data/deployment";
 import type { Scenario } from "../data/wire";
 import { saveGeojson } from "../downloads/geojson";
 import { SvgDownload } from "../downloads/svg";
 import { Choice, Download, Menu, Panel } from "../ui/controls";
 import { Key, TypeName } from "../ui/symbols";
-import type { Choose, View } from "../view";
+import type { Choose, Shade, View } from "../view";
 import * as words from "../words";
 import { cellsOf, MOST_SHAPES } from "./cells";
-import { Drawing, type Scene } from "./Drawing";
-import { HATCH } from "./layers";
+import { Drawing } from "./Drawing";
+import { HATCH, NEED_MARK, WorstMark } from "./layers";
 import { NodeTable, saveNodes } from "./NodeTable";
-import { shadingOf } from "./shading";
+import { type Scene, sceneOf, shadesOf } from "./scene";
 
 interface Props {
   scenario: Scenario;
@@ -29,41 +30,33 @@ interface Props {
 export function MapPanel({ scenario, deployment, outOfReach, view, choose }: Props): VNode {
   const names = scenario.missions.map(({ name }) => name);
   const mission = Math.max(0, names.indexOf(view.mission ?? ""));
-  const cover = deployment?.solved?.cover ?? null;
-  const scene = useMemo((): Scene => {
-    const covered = cover?.missions[mission] ?? null;
-    const beyond = new Set(outOfReach?.[mission]);
-    const { nodes, sites } = scenario;
-    const ownSites =
-      sites.ids.length !== nodes.ids.length || sites.ids.some((id, at) => id !== nodes.ids[at]);
-    return {
-      scenario,
-      mission,
-      cover,
-      shading: shadingOf(scenario, mission, view.shade, covered),
-      uncovered: (node) => (covered ? covered.counts[node] === 0 : beyond.has(node)),
-      showSites: ownSites && sites.ids.length <= (outOfReach ? MOST_SHAPES : 300),
-    };
-  }, [scenario, cover, mission, view.shade]);
+  const solved = deployment?.solved ?? null;
+  const scene = useMemo(
+    () => sceneOf(scenario, mission, solved, view.shade, outOfReach?.[mission]),
+    [scenario, solved, mission, view.shade],
+  );
 
   const actions = scenario.coordinates ? (
     <>
-      <Download format="GeoJSON" of="the map" onClick={() => saveGeojson(scenario, cover, mission)} />
+      <Download format="GeoJSON" of="the map" onClick={() => saveGeojson(scene)} />
       <SvgDownload of="the map" />
     </>
   ) : (
     <Download format="CSV" of="the nodes" onClick={() => saveNodes(scene)} />
   );
-  const shades = {
-    weight: "Demand",
-    count: "Vessels in reach",
-    first: inHours(scenario) ? "First response" : "Nearest vessel",
-  };
-  const covers = cover
-    ? `The fleet covers ${words.share(cover.missions[mission].share)} of the nodes on ${names[mission]}.`
-    : "";
+  const cover = solved?.cover;
+  const covers =
+    cover && scene.showReach
+      ? `The fleet covers ${words.share(cover.missions[mission].share)} of the nodes on ${names[mission]}.`
+      : "";
+  const leftOut = solved && !cover && (
+    <>
+      The report had no room for this fleet's distances, so it shows only where the vessels stand.{" "}
+      <code>fleetsweep serve</code> shows the rest.
+    </>
+  );
   return (
-    <Panel id="map" title={outOfReach ? "Demand" : "Deployment"} actions={actions}>
+    <Panel id="map" title={outOfReach ? "Demand" : "Deployment"} subtitle={leftOut} actions={actions}>
       <div class="controls">
         {names.length > 1 && (
           <Menu
@@ -73,11 +66,11 @@ export function MapPanel({ scenario, deployment, outOfReach, view, choose }: Pro
             onChange={(name) => choose({ mission: name })}
           />
         )}
-        {scenario.coordinates && !outOfReach && (
+        {scenario.coordinates && !outOfReach && !leftOut && (
           <Choice
             label="Shading"
-            options={shades}
-            value={view.shade}
+            options={shadesOf(scenario, mission) as Record<Shade, string>}
+            value={scene.shade}
             onChange={(shade) => choose({ shade })}
           />
         )}
@@ -106,12 +99,17 @@ function Legend({
   deployment: Deployment | null;
   beyond: number | undefined;
 }): VNode {
-  const { scenario, cover, mission, shading } = scene;
+  const { scenario, solved, mission, shading, showReach } = scene;
+  const cover = solved?.cover;
+  const demand = solved?.response?.missions[mission].demand;
   const nodes = scenario.weights.length;
-  const missed = cover ? Math.round(nodes * (1 - cover.missions[mission].share)) : beyond;
+  const uncovered = useMemo(() => sum(scenario.weights, (_, node) => Number(scene.uncovered(node))), [scene]);
+  const missed = cover && (showReach || uncovered > 0) ? uncovered : beyond;
+  const lack = !cover ? "Out of all reach" : showReach ? "Uncovered" : "Unserved";
+  const needed = [...new Set(scenario.needs.flatMap(({ traits }) => traits))].join(" or ");
   const dotted = useMemo(() => nodes <= MOST_SHAPES && !cellsOf(scenario), [scenario]);
   const step = Math.max(32, ...shading.classes.map(({ label }) => 6.5 * label.length + 6));
-  const idle = cover?.posts.some(({ type }) => scenario.types[type].reach[mission] === null);
+  const idle = solved?.posts.some(({ type }) => !scenario.types[type].does[mission]);
   return (
     <figcaption class="map-legend">
       <div class="legend">
@@ -126,8 +124,15 @@ function Legend({
             </span>
           ))}
         </span>
+        {demand && (
+          <Key
+            label={`Worst served: ${scenario.nodes.ids[demand.worstNode]}, ${words.time(demand.worst, scenario)}`}
+          >
+            <WorstMark at={[0, 0]} size={8} />
+          </Key>
+        )}
         {missed !== undefined && (
-          <Key label={`${cover ? "Uncovered" : "Out of all reach"}: ${words.counted(missed, "node")}`}>
+          <Key label={`${lack}: ${words.counted(missed, "node")}`}>
             {dotted ? (
               <circle class="missed" r={5} fill="none" stroke-width={1.6} />
             ) : (
@@ -137,7 +142,7 @@ function Legend({
         )}
       </div>
       <div class="legend">
-        {cover &&
+        {solved &&
           deployment?.counts.map(
             (count, type) =>
               count > 0 && <TypeName key={type} scenario={scenario} type={type} prefix={`${count} × `} />,
@@ -145,6 +150,21 @@ function Legend({
         {idle && (
           <Key label="Not on this mission">
             <circle class="hollow" r={4.5} />
+          </Key>
+        )}
+        {cover && scenario.fade > 1 && (
+          <Key label="End of fading cover">
+            <circle class="hollow fading" r={7} />
+          </Key>
+        )}
+        {needed && (
+          <Key
+            label={`Needs ${needed}: ${words.counted(
+              sum(scenario.needs, (need) => need.nodes.length),
+              "node",
+            )}`}
+          >
+            <path class="needs" d={["-4,-3", "4,-3", "0,4"].map((at) => `M${at}${NEED_MARK}`).join("")} />
           </Key>
         )}
         {scenario.stations.length > 0 && (

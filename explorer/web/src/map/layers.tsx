@@ -4,7 +4,7 @@ import { group, pairs, tickStep } from "d3-array";
 import type { ZoomTransform } from "d3-zoom";
 import type { VNode } from "preact";
 
-import type { Post } from "../data/deployment";
+import type { Post } from "../data/posts";
 import type { Point, Scenario } from "../data/wire";
 import { colourOf, shapeOf } from "../ui/symbols";
 import * as words from "../words";
@@ -101,6 +101,30 @@ function gathered({ ground, zoom, shading, uncovered }: NodesProps): [node: numb
   );
 }
 
+export const NEED_MARK = "m-1.8,0h3.6m-1.8,-1.8v3.6";
+
+/** A small cross on the nodes that need a trait, but no more than one in each few pixels. */
+export function Needs({ ground, zoom, scenario }: Camera & { scenario: Scenario }): VNode {
+  const marks = new Map<number, string>();
+  for (const node of scenario.needs.flatMap(({ nodes }) => nodes)) {
+    const [x, y] = zoom.apply(ground.nodes[node]);
+    if (x >= 0 && x <= ground.width && y >= 0 && y <= ground.height)
+      marks.set(Math.floor(x / 6) + ground.width * Math.floor(y / 6), polyline([[x, y]]) + NEED_MARK);
+  }
+  return <path class="needs" d={[...marks.values()].join("")} />;
+}
+
+export function WorstMark({ at: [x, y], size }: { at: Point; size: number }): VNode {
+  const path = `M${x - size},${y}h${2 * size}M${x},${y - size}v${2 * size}`;
+  return (
+    <g class="worst">
+      <circle class="halo" cx={x} cy={y} r={0.7 * size} />
+      <circle cx={x} cy={y} r={0.7 * size} />
+      <path d={path} />
+    </g>
+  );
+}
+
 /** Grid lines, named where they leave the frame. */
 export function Grid({ ground, zoom }: Camera): VNode {
   const { width, height } = ground;
@@ -182,7 +206,7 @@ export function Vessels({
   return (
     <g class="vessels">
       {markers.map(({ post, at }) => {
-        const able = scenario.types[post.type].reach[mission] !== null;
+        const able = scenario.types[post.type].does[mission];
         return (
           <g
             key={`${post.type},${post.site}`}

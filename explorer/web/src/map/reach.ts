@@ -3,16 +3,15 @@
 import { range } from "d3-array";
 import { geoCircle } from "d3-geo";
 
-import { eachCovered, type Post } from "../data/deployment";
+import { eachWithin, type Post } from "../data/posts";
 import type { Point, Scenario } from "../data/wire";
 import { type Ground, polyline } from "./ground";
 
 const MOST_SPOKES = 500;
 
-/** The edge of a post's reach; `null` if it has none, or a table gives the distances. */
-export function reachRing(scenario: Scenario, post: Post, mission: number): Point[] | null {
-  const reach = scenario.types[post.type].reach[mission];
-  if (reach === null || scenario.metric === "matrix") return null;
+/** The edge of a post's reach; `null` if a table gives the distances, or it may not serve all within. */
+export function reachRing(scenario: Scenario, post: Post, reach: number): Point[] | null {
+  if (scenario.metric === "matrix" || post.barredFrom <= reach) return null;
   const [centre, radius] = [scenario.sites.points[post.site], reach / scenario.detour];
   if (scenario.metric === "euclidean") {
     const turns = range(121).map((step) => ((step % 120) * Math.PI) / 60);
@@ -22,14 +21,20 @@ export function reachRing(scenario: Scenario, post: Post, mission: number): Poin
   return geoCircle().center(centre).radius(degrees).precision(3)().coordinates[0] as Point[];
 }
 
-/** A path for a post's reach. Where distances follow roads or go round land, that is no circle. */
-export function reachPath(scenario: Scenario, ground: Ground, post: Post, mission: number): string {
-  const ring = reachRing(scenario, post, mission);
-  if (ring) return ground.outline(ring);
+export interface Outline {
+  kind: "circle" | "rim" | "spokes";
+  path: string;
+}
+
+/** A post's reach. Where distances follow roads or go round land, or traits bar nodes, it is no circle. */
+export function reachOutline(scenario: Scenario, ground: Ground, post: Post, reach: number): Outline {
+  const ring = reachRing(scenario, post, reach);
+  if (ring) return { kind: "circle", path: ground.outline(ring) };
   const covered: number[] = [];
-  eachCovered(scenario, post, mission, (node) => covered.push(node));
-  if (ground.cells) return ground.rim(covered);
+  eachWithin(post, reach, (node) => covered.push(node));
+  if (ground.cells) return { kind: "rim", path: ground.rim(covered) };
   const site = ground.project(scenario.sites.points[post.site]);
   const every = Math.ceil(covered.length / MOST_SPOKES);
-  return covered.map((node, at) => (at % every === 0 ? polyline([site, ground.nodes[node]]) : "")).join("");
+  const spokes = covered.map((node, at) => (at % every === 0 ? polyline([site, ground.nodes[node]]) : ""));
+  return { kind: "spokes", path: spokes.join("") };
 }

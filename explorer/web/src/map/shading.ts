@@ -1,10 +1,12 @@
-// Sorts the nodes into a few shades, by weight, by vessels in reach or by first response.
+// Sorts the nodes into a few shades, by weight, by vessels in reach, by credit or by first response.
 
 import { bisectLeft, bisectRight, max, nice, quantileSorted, range, ticks } from "d3-array";
 
-import { inHours, type MissionCover, weightOf } from "../data/deployment";
+import type { MissionCover } from "../data/cover";
+import type { Solved } from "../data/deployment";
+import { pacesOf, timeUnit, weightOf } from "../data/objective";
 import type { Scenario } from "../data/wire";
-import type { View } from "../view";
+import type { Shade } from "../view";
 import * as words from "../words";
 
 const SHADES = 6;
@@ -16,18 +18,23 @@ export interface Shading {
   classOf: (node: number) => number;
 }
 
-export function shadingOf(
-  scenario: Scenario,
-  mission: number,
-  shade: View["shade"],
-  cover: MissionCover | null,
-): Shading {
+export function shadingOf(scenario: Scenario, mission: number, shade: Shade, solved: Solved | null): Shading {
+  const cover = solved?.cover?.missions[mission];
   if (shade === "weight" || !cover) return byWeight(scenario, mission);
-  return shade === "count" ? byCount(cover) : byFirstResponse(scenario, mission, cover);
+  if (shade === "count") return byCount(scenario, cover);
+  if (shade === "credit") return byCredit(cover);
+  const response = solved.response?.missions[mission];
+  if (response) return byTime(scenario, response.times, response.demand?.worst ?? 0);
+  const paces = pacesOf(scenario);
+  const longest = max(scenario.types, ({ reach }, type) => (reach[mission] ?? 0) / paces[type][mission]);
+  return byTime(scenario, cover.first, scenario.fade * (longest ?? 0));
 }
 
 export function firstResponseTitle(scenario: Scenario): string {
-  return inHours(scenario) ? "First response, hours" : `Nearest vessel, ${scenario.unit}`;
+  return words.timeTitle(
+    scenario,
+    timeUnit(scenario) === scenario.unit ? "Nearest vessel" : "First response",
+  );
 }
 
 function ramp(labels: string[], darkestFirst = false): Shading["classes"] {
@@ -52,31 +59,47 @@ function byWeight(scenario: Scenario, mission: number): Shading {
   };
 }
 
-function byCount({ counts }: MissionCover): Shading {
+function byCount({ fade }: Scenario, { counts, credit }: MissionCover): Shading {
   // The same classes for every fleet, so that maps can be compared.
-  const floors = [1, 2, 3, 4, 6, 10];
+  const [floors, labels] =
+    fade > 1
+      ? [
+          [0, 1, 2, 3, 4, 6],
+          ["fading", "1", "2", "3", "4–5", "6+"],
+        ]
+      : [
+          [1, 2, 3, 4, 6, 10],
+          ["1", "2", "3", "4–5", "6–9", "10+"],
+        ];
   return {
     title: "Vessels in reach",
-    classes: ramp(["1", "2", "3", "4–5", "6–9", "10+"]),
-    classOf: (node) => bisectRight(floors, counts[node]) - 1,
+    classes: ramp(labels),
+    classOf: (node) => (credit[node] > 0 ? bisectRight(floors, counts[node]) - 1 : -1),
   };
 }
 
-function byFirstResponse(scenario: Scenario, mission: number, { first }: MissionCover): Shading {
-  const hours = inHours(scenario);
-  const longest =
-    max(scenario.types, ({ reach, pace }) => (reach[mission] ?? 0) / ((hours ? pace : null) ?? 1)) ?? 0;
-  const tries = [5, 4, 3, 2].map((count) =>
+function byCredit({ credit }: MissionCover): Shading {
+  return {
+    title: "Best cover",
+    classes: ramp(["<20%", "<40%", "<60%", "<80%", "<100%", "full"]),
+    classOf: (node) => (credit[node] > 0 ? Math.floor(5 * credit[node]) : -1),
+  };
+}
+
+function byTime(scenario: Scenario, times: Float64Array, longest: number): Shading {
+  const tries = [6, 5, 4, 3, 2].map((count) =>
     ticks(...nice(0, Number(longest.toPrecision(12)) || 1, count), count).slice(1),
   );
   const ceilings = tries.find((found) => found.length <= SHADES) ?? [longest];
+  const labels = ceilings.map((ceiling) => `≤${words.rough(ceiling)}`);
+  // A node with no weight may wait longer than the worst.
+  const limit = ceilings[ceilings.length - 1] * (1 + 1e-9);
+  if (labels.length > 1 && times.some((time) => time > limit && time < Infinity))
+    labels[labels.length - 1] = `>${words.rough(ceilings[ceilings.length - 2])}`;
   return {
     title: firstResponseTitle(scenario),
-    classes: ramp(
-      ceilings.map((ceiling) => `≤${words.rough(ceiling)}`),
-      true,
-    ),
+    classes: ramp(labels, true),
     classOf: (node) =>
-      first[node] < Infinity ? Math.min(ceilings.length - 1, bisectLeft(ceilings, first[node])) : -1,
+      times[node] < Infinity ? Math.min(ceilings.length - 1, bisectLeft(ceilings, times[node])) : -1,
   };
 }

@@ -25,7 +25,11 @@ export function Answer({ page }: { page: Page }): VNode {
     return (
       <p class="answer idle">
         Type or drag a maximum cost to find the best fleet for that money. Click any fleet to see where it
-        stands. Utility is a fleet's objective as a share of the best found.
+        stands. Utility is{" "}
+        {fleets.lowerIsBetter
+          ? "the best objective found as a share of a fleet's own"
+          : "a fleet's objective as a share of the best found"}
+        .
       </p>
     );
   }
@@ -45,7 +49,8 @@ export function Answer({ page }: { page: Page }): VNode {
   return (
     <p class="answer" role="status">
       {question} is <b>{words.mix(fleets.counts(row), scenario)}</b>: {words.share(fleets.utility(row))}{" "}
-      utility for {words.amount(fleets.cost[row])}.{" "}
+      utility{fleets.lowerIsBetter && ` and a ${words.worth(fleets.objective[row], scenario)}`} for{" "}
+      {words.amount(fleets.cost[row])}.{" "}
       {gap === null
         ? "A fleet that was not solved may do better."
         : `No other fleet${provenFor(fleets, scenario, view.maxCost ?? fleets.cost[row])} does ${better}.`}{" "}

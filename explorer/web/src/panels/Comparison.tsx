@@ -3,6 +3,7 @@
 import type { ComponentChildren, VNode } from "preact";
 
 import type { Deployment } from "../data/deployment";
+import { hasReach, isResponse } from "../data/objective";
 import { useDeployment } from "../data/session";
 import { type Page, PIN_NAMES } from "../page";
 import { Panel, Scroller } from "../ui/controls";
@@ -41,6 +42,12 @@ export function Comparison({ page }: { page: Page }): VNode {
     of: ({ counts }) => counts[type],
     format: words.whole,
   }));
+  const responses = (["mean", "worst"] as const).map((which): Line => ({
+    label: words.timeTitle(scenario, which === "mean" ? "Mean response" : "Worst response"),
+    of: ({ solved }) => solved?.response?.[which],
+    format: words.bareTime,
+    difference: words.rough,
+  }));
   const groups: Record<string, Line[]> = {
     Figures: [
       {
@@ -50,10 +57,11 @@ export function Comparison({ page }: { page: Page }): VNode {
       },
       { label: "Vessels", of: ({ vessels }) => vessels, format: words.whole },
       {
-        label: "Objective",
+        label: words.objectiveTitle(scenario),
         of: ({ solved }) => solved?.objective,
         format: (value) => words.objective(value, fleets),
       },
+      ...(isResponse(scenario) ? responses : []),
       {
         label: "Utility",
         of: ({ solved }) => (solved ? fleets.utilityOf(solved.objective) : undefined),
@@ -66,18 +74,20 @@ export function Comparison({ page }: { page: Page }): VNode {
     Covered: [
       {
         label: "On any mission",
-        of: ({ solved }) => solved?.cover.share,
+        of: ({ solved }) => solved?.cover?.share,
         format: words.share,
         difference: points,
       },
       ...(scenario.missions.length > 1 ? scenario.missions : []).map(({ name }, mission): Line => ({
         label: name,
-        of: ({ solved }) => solved?.cover.missions[mission].share,
+        of: ({ solved }) =>
+          hasReach(scenario, mission) ? solved?.cover?.missions[mission].share : undefined,
         format: words.share,
         difference: points,
       })),
     ],
   };
+  if (!hasReach(scenario)) delete groups.Covered;
   const cells = ({ label, of, format, difference = format }: Line, at: number): VNode => {
     const [first, second] = pair.map((fleet) => (fleet ? of(fleet) : undefined));
     return (

@@ -2,14 +2,14 @@
 
 import type { ComponentChildren, VNode } from "preact";
 
-import type { Cover, Deployment } from "../data/deployment";
+import type { Deployment, Solved } from "../data/deployment";
+import { hasReach, isResponse, timeUnit } from "../data/objective";
 import type { Scenario } from "../data/wire";
 import { saveCsv } from "../downloads/csv";
-import { Bar, Download, type Figure, Figures, Panel, Scroller } from "../ui/controls";
+import { Bar, Download, type Figure, Figures, Panel } from "../ui/controls";
 import { colourOf, TypeName } from "../ui/symbols";
 import * as words from "../words";
-
-const MOST_POSTS = 500;
+import { Covered, Posts, Responses } from "./CardTables";
 
 interface Props {
   scenario: Scenario;
@@ -28,10 +28,18 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
   ];
   if (solved) {
     if (utility !== undefined) figures.push(["Utility", words.share(utility)]);
+    const { cover, response } = solved;
+    if (response) {
+      figures.push(
+        ["Mean response", words.bareTime(response.mean), timeUnit(scenario)],
+        ["Worst response", words.bareTime(response.worst), timeUnit(scenario)],
+      );
+    }
+    if (cover && hasReach(scenario)) figures.push(["Covered", words.share(cover.share)]);
+    const unit = scenario.objective_kind === "center" ? timeUnit(scenario) : null;
     figures.push(
-      ["Covered", words.share(solved.cover.share)],
-      ["Objective", words.score(solved.objective)],
-      ["Bound", words.bound(solved.bound)],
+      ["Objective", words.score(solved.objective), unit],
+      ["Bound", words.bound(solved.bound, scenario), unit],
       ["Gap", words.gap(solved.gap)],
     );
   }
@@ -39,7 +47,7 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
     ? deployment.reason
     : status === "optimal"
       ? "No deployment of this fleet does better."
-      : "No deployment of this fleet scores above its bound.";
+      : `No deployment of this fleet scores ${isResponse(scenario) ? "below" : "above"} its bound.`;
   return (
     <Panel
       id="card"
@@ -52,7 +60,7 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
       actions={
         <>
           {solved && (
-            <Download format="CSV" of="the deployment" onClick={() => savePosts(scenario, solved.cover)} />
+            <Download format="CSV" of="the deployment" onClick={() => savePosts(scenario, solved)} />
           )}
           {actions}
         </>
@@ -61,8 +69,9 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
       <Figures figures={figures} />
       <div class="columns" data-fleet={deployment.key}>
         <Bought scenario={scenario} deployment={deployment} />
-        {solved && <Missions scenario={scenario} cover={solved.cover} />}
-        {solved && solved.cover.posts.length > 0 && <Posts scenario={scenario} cover={solved.cover} />}
+        {solved?.response && <Responses scenario={scenario} response={solved.response} />}
+        {solved?.cover && hasReach(scenario) && <Covered scenario={scenario} cover={solved.cover} />}
+        {solved?.cover && solved.posts.length > 0 && <Posts scenario={scenario} posts={solved.posts} />}
       </div>
     </Panel>
   );
@@ -103,85 +112,14 @@ function Bought({ scenario, deployment: { counts } }: { scenario: Scenario; depl
   );
 }
 
-function Missions({ scenario, cover }: { scenario: Scenario; cover: Cover }): VNode {
-  return (
-    <div>
-      <h3>Covered by mission</h3>
-      <table class="bars" id="missions">
-        <thead>
-          <tr>
-            <th class="text">Mission</th>
-            <th class="text" colSpan={2}>
-              Nodes with a vessel in reach
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {scenario.missions.map(({ name }, mission) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td class="stretch tracked">
-                <Bar share={cover.missions[mission].share} />
-              </td>
-              <td>{words.share(cover.missions[mission].share)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  );
-}
-
-function Posts({ scenario, cover }: { scenario: Scenario; cover: Cover }): VNode {
-  const posts = cover.posts.toSorted((a, b) => b.adds - a.adds);
-  const most = posts[0].adds;
-  const decimals = posts.every(({ adds }) => Number.isInteger(adds)) ? 0 : words.decimalsFor(most, 5);
-  const stations = new Set(scenario.stations.map(({ site }) => site));
-  return (
-    <div>
-      <h3>What each vessel adds</h3>
-      <Scroller label="What each vessel adds">
-        <table class="bars" id="adds">
-          <thead>
-            <tr>
-              <th class="text">Vessel</th>
-              <th class="text">Site</th>
-              <th class="text" colSpan={2}>
-                Objective lost without it
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            {posts.slice(0, MOST_POSTS).map(({ type, site, vessels, adds }) => (
-              <tr key={`${type},${site}`}>
-                <th scope="row">
-                  <TypeName scenario={scenario} type={type} prefix={vessels > 1 ? `1 of ${vessels} ` : ""} />
-                </th>
-                <td class="text">
-                  {scenario.sites.ids[site]} {stations.has(site) && <small>station</small>}
-                </td>
-                <td class="stretch">
-                  <Bar share={most > 0 ? adds / most : 0} colour={colourOf(type)} />
-                </td>
-                <td>{words.fixed(adds, decimals)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
-      {posts.length > MOST_POSTS && <p class="aside">These are the first {MOST_POSTS}; the CSV has all.</p>}
-    </div>
-  );
-}
-
-function savePosts({ types, sites, coordinates }: Scenario, { posts }: Cover): void {
+function savePosts({ types, sites, coordinates }: Scenario, { posts, cover }: Solved): void {
   const axes = coordinates === "geographic" ? ["lon", "lat"] : coordinates === "planar" ? ["x", "y"] : [];
   const rows = posts.map(({ type, site, vessels, adds }) => [
     types[type].name,
     vessels,
     sites.ids[site],
     ...(sites.points.at(site) ?? []),
-    adds,
+    cover && adds,
   ]);
   saveCsv("deployment.csv", [["vessel", "count", "site", ...axes, "adds"], ...rows]);
 }

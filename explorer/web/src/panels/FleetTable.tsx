@@ -4,6 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import type { Measure } from "../data/fleets";
+import { divisorOf } from "../data/objective";
 import { saveFleets } from "../downloads/csv";
 import type { Page } from "../page";
 import { Choice, Download, Panel, Scroller } from "../ui/controls";
@@ -60,7 +61,7 @@ export function FleetTable({ page }: { page: Page }): VNode {
     <Panel
       id="table"
       title="Fleets"
-      subtitle={`${words.counted(rows.length, "fleet")}${view.rows === "frontier" ? " on the frontier" : ""}${limited ? " within the limits" : ""}.`}
+      subtitle={`${words.counted(rows.length, "fleet")}${view.rows === "frontier" ? " on the frontier" : ""}${limited ? " within the limits" : ""}.${fleets.lowerIsBetter ? " A lower objective is better." : ""}`}
       actions={
         <>
           <Download format="CSV" of="the table" onClick={() => saveFleets(scenario, fleets, rows)} />
@@ -146,20 +147,28 @@ function columnsOf({ fleets, scenario }: Page): Column[] {
       </button>
     );
   };
+  const meanOf = (row: number): number => fleets.objective[row] / divisorOf(scenario);
+  const mean: Column = {
+    id: "mean",
+    title: words.timeTitle(scenario, "Mean"),
+    by: "objective",
+    cell: ifSolved((row) => words.bareTime(meanOf(row), true)),
+  };
   return [
     { id: "cost", title: "Cost", by: "cost", cell: select },
     {
       id: "utility",
       title: "Utility",
-      by: "objective",
+      by: "merit",
       cell: ifSolved((row) => words.share(fleets.utility(row))),
     },
     {
       id: "objective",
-      title: "Objective",
+      title: words.objectiveTitle(scenario),
       by: "objective",
       cell: ifSolved((row) => words.objective(fleets.objective[row], fleets)),
     },
+    ...(scenario.objective_kind === "median" ? [mean] : []),
     { id: "gap", title: "Gap", by: "gap", cell: ifSolved((row) => words.gap(fleets.gap[row])) },
     { id: "vessels", title: "Vessels", by: "vessels", cell: (row) => words.whole(fleets.vessels[row]) },
     ...scenario.types.map((_, type): Column => ({

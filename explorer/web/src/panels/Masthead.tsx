@@ -55,9 +55,13 @@ export function SweepMasthead({
     ["On the frontier", words.whole(fleets.frontier.length)],
     ["Certified gap", gap === null ? "none" : words.gap(gap)],
   ];
-  const lede =
+  const unproven =
+    scenario.objective_kind === "center"
+      ? "This frontier is not certified: for the worst response, one fleet's bound says nothing of other fleets."
+      : "It proves nothing about the others.";
+  const proof =
     gap === null ? (
-      `The sweep has tried ${words.whole(fleets.size)} of ${possible ?? "the"} possible fleets. It proves nothing about the others.`
+      `The sweep has tried ${words.whole(fleets.size)} of ${possible ?? "the"} possible fleets. ${unproven}`
     ) : (
       <>
         Of {possible ?? "all"} possible fleets, none{provenFor(fleets, scenario)} beats this frontier
@@ -71,7 +75,15 @@ export function SweepMasthead({
       </>
     );
   return (
-    <Masthead title={scenario.name} lede={lede} figures={figures}>
+    <Masthead
+      title={scenario.name}
+      lede={
+        <>
+          {proof} {words.aim(scenario)}
+        </>
+      }
+      figures={figures}
+    >
       {children}
       <span class={`badge ${sweep.state}`} id="state">
         {sweep.state === "running" && source.contents ? "unfinished" : sweep.state.replaceAll("-", " ")}

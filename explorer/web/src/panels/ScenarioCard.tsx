@@ -2,7 +2,8 @@
 
 import type { VNode } from "preact";
 
-import type { Scenario } from "../data/wire";
+import { hasReach } from "../data/objective";
+import type { Scenario, VesselType } from "../data/wire";
 import { Panel, Scroller } from "../ui/controls";
 import { TypeName } from "../ui/symbols";
 import * as words from "../words";
@@ -15,28 +16,54 @@ export function ScenarioCard({
   outOfReach: number[][];
 }): VNode {
   const { types, missions } = scenario;
+  const hasTraits = types.some(({ traits }) => traits.length > 0);
+  const byMission = (
+    label: string,
+    unit: string,
+    cell: (type: VesselType, mission: number) => string,
+  ): VNode => (
+    <>
+      <h3>
+        {label} on each mission, {unit}
+      </h3>
+      <Grid
+        label={label}
+        titles={["Type", ...missions.map(({ name }) => name)]}
+        rows={types.map((type, at) => [
+          <TypeName scenario={scenario} type={at} />,
+          ...type.does.map((does, mission) => (does ? cell(type, mission) : "–")),
+        ])}
+      />
+    </>
+  );
+  const figure = (value: number | null): string => (value === null ? "none" : words.rough(value));
+  const showsPace = types.some(({ pace }) =>
+    pace.some((own) => own !== null && (own !== pace[0] || !hasReach(scenario))),
+  );
   return (
     <Panel id="card" title="Vessel types and missions">
       <h3>Types</h3>
       <Grid
         label="Types"
-        titles={["Type", words.costTitle(scenario), `Speed, ${scenario.speed_unit}`, "In a fleet"]}
-        rows={types.map(({ cost, speed, min, max }, type) => [
+        titles={[
+          "Type",
+          words.costTitle(scenario),
+          `Speed, ${scenario.speed_unit}`,
+          "In a fleet",
+          ...(hasTraits ? ["Traits"] : []),
+        ]}
+        rows={types.map(({ cost, speed, min, max, traits }, type) => [
           <TypeName scenario={scenario} type={type} />,
           words.cost(cost, scenario),
           speed === null ? "–" : words.score(speed),
           `${min} to ${max}`,
+          ...(hasTraits ? [traits.join(", ") || "–"] : []),
         ])}
       />
-      <h3>Reach on each mission, {scenario.unit}</h3>
-      <Grid
-        label="Reach"
-        titles={["Type", ...missions.map(({ name }) => name)]}
-        rows={types.map(({ reach }, type) => [
-          <TypeName scenario={scenario} type={type} />,
-          ...reach.map((distance) => (distance === null ? "–" : words.rough(distance))),
-        ])}
-      />
+      {hasReach(scenario) &&
+        byMission("Reach", scenario.unit, ({ reach }, mission) => figure(reach[mission]))}
+      {showsPace &&
+        byMission("Speed", `${scenario.unit} an hour`, ({ pace }, mission) => figure(pace[mission]))}
       <h3>Missions</h3>
       <Grid
         label="Missions"
