@@ -1,9 +1,12 @@
 //! A scenario with an account of how it was read, and of the demand that no fleet can serve.
 
-use fleetsweep_shared::{Metric, NodeId, Scenario, SiteId};
+use std::collections::BTreeMap;
+
+use fleetsweep_shared::{Metric, MissionId, NodeId, Scenario, Site, SiteId, Traits, TypeId};
 
 use crate::fault::Findings;
 use crate::geo::{PlaceIndex, Space};
+use crate::words::{listed, printable, quoted};
 
 /// A scenario, with what its author should know of it.
 #[derive(Clone, Debug)]
@@ -15,32 +18,54 @@ pub struct Inspection {
     pub notes: Vec<String>,
     /// What is allowed but may not be meant, in words.
     pub warnings: Vec<String>,
-    /// For each mission, the nodes of some weight that no vessel reaches from any site.
+    /// For each mission, the nodes of some weight that no vessel serves from any site where it may
+    /// stand. Fading cover counts, and for median and center any distance does.
     pub unreachable: Vec<Vec<NodeId>>,
 }
 
 impl Inspection {
     pub(crate) fn new(scenario: Scenario, findings: &Findings) -> Self {
-        let gaps = distances_to_nearest_site(&scenario);
-        let on_offer =
-            || scenario.type_ids().filter(|vessel| scenario.types[vessel.index()].max > 0);
-        let unreachable = scenario.mission_ids().map(|mission| {
-            let reach = on_offer()
-                .filter_map(|vessel| scenario.reach(vessel, mission))
-                .fold(-1.0, f64::max);
-            let is_missed =
-                |node: &NodeId| gaps[node.index()] > reach && scenario.weight(*node, mission) > 0.0;
-            scenario.node_ids().filter(is_missed).collect()
-        });
-        let unreachable = unreachable.collect();
+        let unreachable = unreachable(&scenario);
         let mut warnings = findings.warnings.take();
-        warnings.extend(doubts(&scenario));
+        warnings.extend(doubts(&scenario, &unreachable));
         Self { scenario, notes: findings.notes.take(), warnings, unreachable }
     }
 }
 
+fn unreachable(scenario: &Scenario) -> Vec<Vec<NodeId>> {
+    let mut on_offer = BTreeMap::<Traits, Vec<TypeId>>::new();
+    for (id, vessel) in scenario.type_ids().zip(&scenario.types).filter(|(_, it)| it.max > 0) {
+        on_offer.entry(vessel.traits).or_default().push(id);
+    }
+    let demand = |mission| {
+        scenario.node_ids().filter(|&node| scenario.weight(node, mission) > 0.0).collect()
+    };
+    let mut missed: Vec<Vec<NodeId>> = scenario.mission_ids().map(demand).collect();
+    for (traits, types) in on_offer {
+        let gaps = distances_to_nearest_site(scenario, traits);
+        for (mission, missed) in scenario.mission_ids().zip(&mut missed) {
+            let reaches = types.iter().filter_map(|&vessel| reach(scenario, vessel, mission));
+            let Some(reach) = reaches.reduce(f64::max) else { continue };
+            missed.retain(|node| {
+                !traits.meet(scenario.nodes[node.index()].needs)
+                    || scenario.reward.credit(gaps[node.index()], reach) == 0.0
+            });
+        }
+    }
+    missed
+}
+
+/// How far the type serves in full on the mission, by the scenario's objective.
+fn reach(scenario: &Scenario, vessel: TypeId, mission: MissionId) -> Option<f64> {
+    if scenario.objective.is_response() {
+        scenario.types[vessel.index()].does(mission).then_some(f64::MAX)
+    } else {
+        scenario.reach(vessel, mission)
+    }
+}
+
 /// What would make every sweep of the scenario pointless.
-fn doubts(scenario: &Scenario) -> Vec<String> {
+fn doubts(scenario: &Scenario, unreachable: &[Vec<NodeId>]) -> Vec<String> {
     let fewest: u64 = scenario.types.iter().map(|vessel| u64::from(vessel.min)).sum();
     let most: u64 = scenario.types.iter().map(|vessel| u64::from(vessel.max)).sum();
     let mut doubts = Vec::new();
@@ -51,19 +76,37 @@ fn doubts(scenario: &Scenario) -> Vec<String> {
     if let Some(capacity) = scenario.total_capacity().filter(|&capacity| capacity < fewest) {
         doubts.push(format!("no fleet is feasible: the sites hold {capacity} vessels, and the types' min add up to {fewest}"));
     }
+    let is_barred = |site: &&Site| {
+        site.needs != Traits::NONE
+            && !scenario.types.iter().any(|it| it.max > 0 && it.traits.meet(site.needs))
+    };
+    let mut stations = scenario.stations().iter().map(|site| &scenario.sites[site.index()]);
+    if let Some(site) = stations.find(is_barred) {
+        let (id, needs) = (quoted(&site.id), listed(site.needs.names(&scenario.traits)));
+        doubts.push(format!(
+            "no fleet is feasible: no type on offer has what the station {id} needs: {needs}"
+        ));
+    }
+    let mut missed = scenario.missions.iter().zip(unreachable);
+    if scenario.objective.is_response()
+        && let Some((mission, node)) = missed.find_map(|(it, nodes)| Some((it, nodes.first()?)))
+    {
+        let (id, name) = (quoted(&scenario.nodes[node.index()].id), quoted(&mission.name));
+        doubts.push(format!("no fleet is feasible: all demand must be served, and no vessel can get to the node {id} on the mission {name}"));
+    }
     if scenario
         .mission_ids()
         .all(|mission| scenario.node_ids().all(|node| scenario.weight(node, mission) == 0.0))
     {
         doubts.push("every weight is 0, so every fleet scores 0".into());
     }
-    doubts
+    doubts.iter().map(|doubt| printable(doubt)).collect()
 }
 
-/// For each node, how far the nearest site with room for a vessel is.
-fn distances_to_nearest_site(scenario: &Scenario) -> Vec<f64> {
-    let open =
-        || scenario.site_ids().filter(|site| scenario.sites[site.index()].capacity != Some(0));
+/// For each node, how far the nearest site is where a vessel with these traits may stand.
+fn distances_to_nearest_site(scenario: &Scenario, traits: Traits) -> Vec<f64> {
+    let is_open = |site: &Site| site.capacity != Some(0) && traits.meet(site.needs);
+    let open = || scenario.site_ids().filter(|site| is_open(&scenario.sites[site.index()]));
     if let Metric::Matrix(matrix) = &scenario.distances.metric {
         let mut gaps = vec![f64::INFINITY; scenario.nodes.len()];
         for (nodes, distances) in open().map(|site| matrix.row(site)) {
@@ -78,7 +121,7 @@ fn distances_to_nearest_site(scenario: &Scenario) -> Vec<f64> {
         let position = scenario.nodes[node.index()].position?;
         // Where the nodes are the sites, as they mostly are, no index is needed.
         let twin = scenario.sites.get(node.index());
-        if twin.is_some_and(|site| site.position == Some(position) && site.capacity != Some(0)) {
+        if twin.is_some_and(|site| site.position == Some(position) && is_open(site)) {
             return Some(0.0);
         }
         let index = index.get_or_insert_with(|| {

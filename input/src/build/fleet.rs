@@ -1,13 +1,15 @@
 //! Missions and vessel types, from the scenario file and from a table.
 
-use fleetsweep_shared::limits::{MAX_MISSIONS, MAX_TYPES, MAX_VESSELS};
-use fleetsweep_shared::{Cost, Coverage, Mission, MissionId, VesselType};
+use fleetsweep_shared::limits::{MAX_MISSIONS, MAX_NUMBER, MAX_TYPES, MAX_VESSELS};
+use fleetsweep_shared::{
+    Cost, Coverage, Mission, MissionFigures, MissionId, ScenarioParts, VesselType,
+};
 
 use super::Builder;
 use crate::fault::{Located, Location};
 use crate::spec::{TableSpec, VESSEL_FIELDS, VesselSpec};
 use crate::table::{Record, Table, Wanted};
-use crate::words::{grouped, quoted, suggestion};
+use crate::words::{grouped, listed, quoted, suggestion};
 
 /// The mission that a name or label stands for, whatever its letter case and spacing.
 pub(super) fn find_mission(missions: &[Mission], name: &str) -> Result<MissionId, String> {
@@ -18,10 +20,18 @@ pub(super) fn find_mission(missions: &[Mission], name: &str) -> Result<MissionId
     }
 }
 
+/// What parts the names in one cell.
+const SEPARATORS: &str = ",;|\n";
+
 impl Builder<'_> {
+    /// What decides the reach, if the objective depends on one.
+    fn needed_coverage(&self) -> Option<Coverage> {
+        (!self.spec.objective.is_response()).then_some(self.spec.coverage)
+    }
+
     pub(super) fn missions(&self) -> Option<Vec<Mission>> {
         let specs = &self.spec.missions;
-        let by_time = self.spec.coverage == Coverage::ResponseTime;
+        let by_time = self.needed_coverage() == Some(Coverage::ResponseTime);
         self.check_names(
             "mission",
             specs.iter().map(|it| (&*it.mission.name, &it.at)).collect(),
@@ -77,22 +87,67 @@ impl Builder<'_> {
             self.findings
                 .fault(&spec.at, format!("vessel type {} {problem}", quoted(&spec.vessel.name)));
         };
-        match self.spec.coverage {
-            Coverage::Range if vessel.range.is_none() => {
-                fault("needs a range for coverage by range")
-            }
-            Coverage::ResponseTime if vessel.speed.is_none() => {
-                fault("needs a speed for coverage by response time")
-            }
-            _ => {}
-        }
         if vessel.min > vessel.max {
             fault(&format!("has min {} above its max {}; raise max", vessel.min, vessel.max));
         }
         let find = |name| self.mission_named(missions, name);
         vessel.missions =
             spec.missions.as_ref().map(|names| names.iter().filter_map(find).collect());
+        vessel.traits = self.traits_named(&spec.traits);
+        self.add_figures(spec, missions, &mut vessel);
+
+        let own = (0..missions.len()).map(MissionId::new).filter(|&it| vessel.does(it));
+        let lacks = |figure: fn(MissionFigures) -> Option<f64>| {
+            own.clone().any(|mission| figure(vessel.figures_on(mission)).is_none())
+        };
+        let mut speeds = vessel.on.iter().map(|it| it.speed).chain([vessel.speed]).flatten();
+        match self.needed_coverage() {
+            Some(Coverage::Range) if vessel.range.is_none() && lacks(|it| it.range) => {
+                fault("needs a range for coverage by range")
+            }
+            Some(Coverage::ResponseTime) if vessel.speed.is_none() && lacks(|it| it.speed) => {
+                fault("needs a speed for coverage by response time")
+            }
+            None if speeds.any(|speed| speed < 1.0 / MAX_NUMBER) => {
+                fault("would never arrive; give it a speed above 0, or none to count distances")
+            }
+            _ => {}
+        }
         vessel
+    }
+
+    fn add_figures(&self, spec: &VesselSpec, missions: &[Mission], vessel: &mut VesselType) {
+        for given in &spec.on {
+            let Some(mission) = self.mission_named(missions, &given.mission) else { continue };
+            let (at, owner) = (&given.mission.at, quoted(&vessel.name));
+            let name = quoted(&missions[mission.index()].name);
+            if vessel.on.iter().any(|earlier| earlier.mission == mission) {
+                let message = format!("vessel type {owner} has figures for {name} twice; keep one");
+                self.findings.fault(at, message);
+            } else if !vessel.does(mission) {
+                self.findings.warn(format!(
+                    "{at}: vessel type {owner} does not do {name}, so these figures have no effect; add it to the type's missions"
+                ));
+            }
+            let mut figures = MissionFigures::new(mission);
+            (figures.range, figures.speed) = (given.range, given.speed);
+            vessel.on.push(figures);
+        }
+    }
+
+    /// Warns where the objective would compare hours with distances.
+    pub(super) fn check_speeds(&self, parts: &ScenarioParts) {
+        if parts.objective.is_response() && parts.response_unit().is_none() {
+            let without = parts.roles().filter(|&(it, mission)| parts.pace(it, mission).is_none());
+            let mut names: Vec<&str> =
+                without.map(|(vessel, _)| &*parts.types[vessel.index()].name).collect();
+            names.dedup();
+            self.findings.warn(format!(
+                "{}: only some vessel types have a speed, so the objective mixes hours with distances; give one to {}",
+                self.spec.at,
+                listed(names)
+            ));
+        }
     }
 
     pub(super) fn mission_named(
@@ -132,16 +187,18 @@ impl Builder<'_> {
         let table =
             Table::open(&source, &spec.options, &spec.options.wanted(VESSEL_FIELDS), findings)?;
         let name = table.required("name");
-        let by_range = self.spec.coverage == Coverage::Range;
+        let [by_range, by_time] =
+            [Coverage::Range, Coverage::ResponseTime].map(|it| self.needed_coverage() == Some(it));
         let figure =
             |field, needed| if needed { table.required(field) } else { table.optional(field) };
-        let (range, speed) = (figure("range", by_range), figure("speed", !by_range));
+        let (range, speed) = (figure("range", by_range), figure("speed", by_time));
         table.check_unit(range, "unit", units.unit.symbol());
         table.check_unit(speed, "speed_unit", units.speed_unit.symbol());
         let [cost, min, max] = ["cost", "min", "max"].map(|field| table.optional(field));
         let missions = table.defaulted("missions", "every type does all missions");
         let traits = table.optional("traits");
-        let (name, _) = name.zip(if by_range { range } else { speed })?;
+        let name =
+            name.filter(|_| (range.is_some() || !by_range) && (speed.is_some() || !by_time))?;
         if cost.is_none() {
             findings.warn(format!(
                 "{}: there is no column \"cost\", so every type costs 1; set columns = {{ cost = \"…\" }} to name one",
@@ -150,7 +207,7 @@ impl Builder<'_> {
         }
         let mut vessels = Vec::new();
         table.read("vessel type", Some(MAX_TYPES), |row| {
-            let amount = |column: usize| findings.keep(row.amount(column)).unwrap_or_default();
+            let amount = |column: usize| findings.keep(row.amount(column)).unwrap_or(1.0);
             let count = |column| findings.keep(row.count(row.filled(column)?));
             let mut vessel = VesselType::new(findings.keep(row.name(name)).unwrap_or_default());
             (vessel.range, vessel.speed) =
@@ -158,12 +215,9 @@ impl Builder<'_> {
             vessel.cost = cost.map(amount).and_then(Cost::from_f64).unwrap_or(vessel.cost);
             (vessel.min, vessel.max) =
                 (count(min).unwrap_or(vessel.min), count(max).unwrap_or(vessel.max));
-            if let Some(column) = row.filled(traits) {
-                findings
-                    .push(row.fault(column, "is not supported in this version; remove the column"));
-            }
+            let traits = traits.map(|column| names(row, column, SEPARATORS)).unwrap_or_default();
             let missions = row.filled(missions).and_then(|column| self.mission_list(row, column));
-            vessels.push(VesselSpec { at: row.at(), vessel, missions });
+            vessels.push(VesselSpec { at: row.at(), vessel, missions, traits, on: Vec::new() });
         })?;
         Some(vessels)
     }
@@ -173,9 +227,13 @@ impl Builder<'_> {
         let text = row.text(column);
         let is_one_name =
             self.spec.missions.iter().any(|it| it.mission.name.eq_ignore_ascii_case(text));
-        let names = text.split(|letter| !is_one_name && ",;|\n".contains(letter)).map(str::trim);
-        let names = names.filter(|name| !name.is_empty());
-        let names = names.map(|name| Located { value: name.into(), at: row.cell_at(column) });
-        (is_one_name || !text.eq_ignore_ascii_case("all")).then(|| names.collect())
+        let separators = if is_one_name { "" } else { SEPARATORS };
+        (is_one_name || !text.eq_ignore_ascii_case("all")).then(|| names(row, column, separators))
     }
+}
+
+fn names(row: &Record, column: usize, separators: &str) -> Vec<Located<String>> {
+    let names = row.text(column).split(|letter| separators.contains(letter)).map(str::trim);
+    let names = names.filter(|name| !name.is_empty());
+    names.map(|name| Located { value: name.into(), at: row.cell_at(column) }).collect()
 }

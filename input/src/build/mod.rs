@@ -13,12 +13,13 @@ mod records;
 mod sea;
 mod smoothing;
 mod stations;
+mod traits;
 mod weights;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 
-use fleetsweep_shared::{Metric, Mission, Scenario, ScenarioParts};
+use fleetsweep_shared::{DistanceMatrix, Metric, Mission, Scenario, ScenarioParts};
 
 use crate::fault::{Findings, InputError, Located};
 use crate::files::{Folder, Source};
@@ -34,6 +35,8 @@ struct Builder<'a> {
     spec: &'a Spec,
     findings: &'a Findings,
     land: OnceCell<Option<Vec<Ring>>>,
+    /// Each trait so far, where it was first named.
+    traits: RefCell<Vec<Located<String>>>,
 }
 
 pub(crate) fn load(
@@ -43,7 +46,8 @@ pub(crate) fn load(
 ) -> Result<Scenario, InputError> {
     let source = folder.open_given(path)?;
     let scenario = spec::read(&source, findings).and_then(|spec| {
-        let mut parts = Builder { folder, spec: &spec, findings, land: OnceCell::new() }.parts()?;
+        let (land, traits) = Default::default();
+        let mut parts = Builder { folder, spec: &spec, findings, land, traits }.parts()?;
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
         parts.name = spec.name.clone().unwrap_or_else(stem);
         findings.keep(Scenario::new(parts).map_err(|why| spec.at.fault(why.to_string())))
@@ -55,10 +59,12 @@ impl<'a> Builder<'a> {
     fn parts(&self) -> Option<ScenarioParts> {
         let spec = self.spec;
         let mut parts = ScenarioParts::default();
+        parts.objective = spec.objective;
         (parts.cost_unit, parts.coverage) = (spec.cost_unit.clone(), spec.coverage);
         (parts.distances, parts.reward) = (spec.distance.units.clone(), spec.reward);
         parts.missions = self.missions()?;
         parts.types = self.vessel_types(&parts.missions);
+        self.check_speeds(&parts);
         spec.places_are_sound.then_some(())?;
 
         let network = match &spec.distance.metric {
@@ -69,7 +75,11 @@ impl<'a> Builder<'a> {
         let has_nodes = self.nodes(&mut places, &mut parts.missions, network.as_ref());
         self.sites(&mut places).and(has_nodes)?;
         let reach = parts.horizon();
-        self.place_stations(&mut places.sites, reach);
+        self.place_stations(&mut places.sites, parts.reaches().last().copied().unwrap_or(reach));
+        for zone in spec.zones.iter().take_while(|_| !self.findings.is_full()) {
+            self.add_zone(zone, &mut places);
+        }
+        parts.traits = self.trait_names(&parts.types);
         self.add_weights(&mut places, &mut parts.missions);
 
         parts.distances.metric = match (&spec.distance.metric, &network) {
@@ -132,6 +142,12 @@ impl<'a> Builder<'a> {
             None => Some(geo::world()),
         };
         self.land.get_or_init(read).as_deref()
+    }
+
+    /// Says how many paths or routes were found, and how far they were followed.
+    fn note_pairs(&self, matrix: &DistanceMatrix, noun: &str, reach: f64) {
+        let limit = reach.is_finite().then(|| format!(" of up to {}", self.length(reach)));
+        self.findings.note(counted(matrix.pair_count(), noun) + &limit.unwrap_or_default());
     }
 
     /// A distance in the scenario's unit, as words.

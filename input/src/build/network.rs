@@ -1,4 +1,4 @@
-//! `metric = "network"`: shortest paths over undirected edges, as far as any vessel reaches.
+//! `metric = "network"`: shortest paths over undirected edges, as far as any score depends on.
 
 use fleetsweep_shared::{DistanceMatrix, Node, NodeId};
 use foldhash::HashMap;
@@ -10,7 +10,7 @@ use crate::limits::MAX_EDGES;
 use crate::paths::{self, Labels, Queue};
 use crate::spec::{LINK_FIELDS, TableSpec};
 use crate::table::Table;
-use crate::words::{counted, quoted};
+use crate::words::quoted;
 
 pub(super) struct Network {
     at: Location,
@@ -110,11 +110,7 @@ impl Builder<'_> {
         let matrix = paths::forecast(starts.len(), |site| row(site, &mut labels).len())
             .and_then(|()| paths::matrix(starts.len(), scratch, row));
         let matrix = self.findings.keep(matrix.map_err(|why| network.at.fault(why)))?;
-        self.findings.note(format!(
-            "{} of up to {}",
-            counted(matrix.pair_count(), "shortest path"),
-            self.length(reach)
-        ));
+        self.note_pairs(&matrix, "shortest path", reach);
         Some(matrix)
     }
 }

@@ -78,7 +78,13 @@ impl Builder<'_> {
                 table.defaulted("capacity", "a site holds any number"),
             ]
         });
-        Some(Columns { id, axes, needs: table.optional("needs"), limits })
+        // Only where some type has a trait is a missing column likely to be a slip.
+        let needs = if self.traits.borrow().is_empty() {
+            table.optional("needs")
+        } else {
+            table.defaulted("needs", "no row needs a trait of its own")
+        };
+        Some(Columns { id, axes, needs, limits })
     }
 
     /// Reads each row as a site, and hands it on.
@@ -115,8 +121,7 @@ impl Builder<'_> {
                 }
             }
             if let Some(column) = row.filled(columns.needs) {
-                findings
-                    .push(row.fault(column, "is not supported in this version; remove the column"));
+                site.needs = self.trait_named(row.text(column), || row.cell_at(column));
             }
             add(row, site);
         })?;
@@ -158,7 +163,9 @@ impl Builder<'_> {
             if are_sites {
                 places.sites.push(site.clone());
             }
-            places.nodes.push(Node::new(site.id, site.position, weight.map_or(base, amount)));
+            let mut node = Node::new(site.id, site.position, weight.map_or(base, amount));
+            node.needs = site.needs;
+            places.nodes.push(node);
         })?;
         self.check_ids(places.nodes.iter().map(|node| &*node.id), &rows)?;
         places.node_rows = Some(rows);

@@ -1,4 +1,4 @@
-//! `metric = "sea-route"`: routes around land, as far as any vessel reaches.
+//! `metric = "sea-route"`: routes around land, as far as any score depends on.
 
 use fleetsweep_shared::limits::MAX_DISTANCES;
 use fleetsweep_shared::{DistanceMatrix, NodeId, Position};
@@ -55,11 +55,7 @@ impl Builder<'_> {
             },
         );
         let matrix = self.findings.keep(matrix.map_err(refuse))?;
-        self.findings.note(format!(
-            "{} of up to {}",
-            counted(matrix.pair_count(), "sea route"),
-            self.length(reach)
-        ));
+        self.note_pairs(&matrix, "sea route", reach);
 
         let warn_inland = |kind: &str, all: Vec<(&str, Position)>| {
             let inland: Vec<_> =

@@ -11,7 +11,7 @@ use super::value::Value;
 use crate::fault::{Located, Location};
 
 pub(crate) const NODE_FIELDS: &[&str] =
-    &["id", "lat", "lon", "x", "y", "weight", "required", "capacity"];
+    &["id", "lat", "lon", "x", "y", "weight", "required", "capacity", "needs"];
 pub(crate) const RECORD_FIELDS: &[&str] = &["lat", "lon", "x", "y", "weight", "mission"];
 
 #[derive(Default)]
@@ -110,7 +110,7 @@ fn records(section: &Section) -> Option<RecordsSpec> {
     let table = table::read(section, RECORD_FIELDS);
     let labels = section.get("missions").and_then(Value::entries).unwrap_or_default();
     let mission =
-        |(label, name): (&str, Value)| Some((label.to_owned(), name.located(Value::text)?));
+        |(label, name): (Located<String>, Value)| Some((label.value, name.located(Value::text)?));
     let policy = |value: Value| value.choice(&[("stop", false), ("skip", true)]);
     Some(RecordsSpec {
         weight: section.get("weight").and_then(Value::amount).unwrap_or(1.0),

@@ -9,7 +9,7 @@ use super::value::Value;
 use crate::fault::{Located, Location};
 
 pub(crate) const VESSEL_FIELDS: &[&str] =
-    &["name", "range", "speed", "cost", "missions", "min", "max"];
+    &["name", "range", "speed", "cost", "missions", "traits", "min", "max"];
 
 pub(crate) struct MissionSpec {
     pub at: Location,
@@ -22,6 +22,15 @@ pub(crate) struct VesselSpec {
     pub at: Location,
     pub vessel: VesselType,
     pub missions: Option<Vec<Located<String>>>,
+    pub traits: Vec<Located<String>>,
+    pub on: Vec<FiguresSpec>,
+}
+
+/// `[vessel.on.MISSION]`.
+pub(crate) struct FiguresSpec {
+    pub mission: Located<String>,
+    pub range: Option<f64>,
+    pub speed: Option<f64>,
 }
 
 pub(crate) struct StationSpec {
@@ -37,7 +46,7 @@ pub(crate) enum StationPlace {
 
 /// A faulty figure counts as given, so that it is not also reported as missing.
 fn figure(section: &Section, key: &'static str) -> Option<f64> {
-    section.get(key).map(|value| value.amount().unwrap_or_default())
+    section.get(key).map(|value| value.amount().unwrap_or(1.0))
 }
 
 fn count(section: &Section, key: &'static str) -> Option<u32> {
@@ -54,17 +63,30 @@ pub(super) fn mission(section: &Section) -> Option<MissionSpec> {
 }
 
 pub(super) fn vessel(section: &Section) -> Option<VesselSpec> {
-    section.refuse(&["traits", "on"]);
     let mut vessel =
         VesselType::new(section.require("name").and_then(Value::text).unwrap_or_default());
     (vessel.range, vessel.speed) = (figure(section, "range"), figure(section, "speed"));
     vessel.cost = figure(section, "cost").and_then(Cost::from_f64).unwrap_or(vessel.cost);
     vessel.min = count(section, "min").unwrap_or(vessel.min);
     vessel.max = count(section, "max").unwrap_or(vessel.max);
-    let names = section.get("missions").and_then(|list| list.items("a list such as [\"patrol\"]"));
-    let missions =
-        names.map(|names| names.iter().filter_map(|name| name.located(Value::text)).collect());
-    Some(VesselSpec { at: section.at.clone(), vessel, missions })
+    let names = |key, shape| {
+        let names = section.get(key)?.items(shape)?;
+        Some(names.iter().filter_map(|name| name.located(Value::text)).collect())
+    };
+    let missions = names("missions", "a list such as [\"patrol\"]");
+    let traits = names("traits", "a list such as [\"ice-class\"]").unwrap_or_default();
+    let on = section.get("on").and_then(Value::entries).unwrap_or_default();
+    let on = on.into_iter().filter_map(figures).collect();
+    Some(VesselSpec { at: section.at.clone(), vessel, missions, traits, on })
+}
+
+fn figures((mission, value): (Located<String>, Value)) -> Option<FiguresSpec> {
+    if !value.is_table() {
+        return value.fault("needs its mission: put speed and range under [vessel.on.MISSION]");
+    }
+    value.section(|it| {
+        Some(FiguresSpec { mission, range: figure(it, "range"), speed: figure(it, "speed") })
+    })
 }
 
 pub(super) fn station(section: &Section) -> Option<StationSpec> {

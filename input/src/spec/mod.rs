@@ -9,8 +9,10 @@ mod section;
 mod syntax;
 mod table;
 mod value;
+mod zone;
 
-use fleetsweep_shared::{Coverage, Reward};
+use fleetsweep_shared::limits::MAX_NUMBER;
+use fleetsweep_shared::{Coverage, Objective, Reward};
 
 use crate::fault::{Findings, Located, Location};
 use crate::files::Source;
@@ -22,14 +24,17 @@ pub(crate) use place::Bounds;
 use section::{Document, Section};
 pub(crate) use table::TableSpec;
 use value::Value;
+pub(crate) use zone::{ZoneShape, ZoneSpec};
 
-pub(crate) const SITE_FIELDS: &[&str] = &["id", "lat", "lon", "x", "y", "required", "capacity"];
+pub(crate) const SITE_FIELDS: &[&str] =
+    &["id", "lat", "lon", "x", "y", "required", "capacity", "needs"];
 
 /// What a scenario file says. A part that has faults is left out or given its default.
 pub(crate) struct Spec {
     pub at: Location,
     pub name: Option<String>,
     pub cost_unit: Option<String>,
+    pub objective: Objective,
     pub coverage: Coverage,
     pub land: Option<Located<String>>,
     pub distance: DistanceSpec,
@@ -42,6 +47,7 @@ pub(crate) struct Spec {
     pub vessel_table: Option<TableSpec>,
     pub vessels: Vec<VesselSpec>,
     pub stations: Vec<StationSpec>,
+    pub zones: Vec<ZoneSpec>,
 }
 
 pub(crate) fn read(source: &Source, findings: &Findings) -> Option<Spec> {
@@ -67,15 +73,17 @@ fn scenario(root: &Section, findings: &Findings) -> Spec {
     let table = |key, fields| root.get(key)?.section(|it| table::read(it, fields));
     let sites = table("sites", SITE_FIELDS);
     let places_are_sound = findings.count() == 0;
-    root.refuse(&["zone"]);
-    if let Some(objective) = root.get("objective") {
-        objective.refuse(&["median", "center"]).and_then(|it| it.choice(&[("coverage", ())]));
-    }
+    let objectives =
+        [Objective::Coverage, Objective::Median, Objective::Center].map(|it| (it.as_str(), it));
+    // A misspelt objective counts as one that needs no figures, so that none is reported as missing.
+    let objective = (root.get("objective"))
+        .map_or(Objective::Coverage, |it| it.choice(&objectives).unwrap_or(Objective::Median));
     let coverages = [("range", Coverage::Range), ("response-time", Coverage::ResponseTime)];
     Spec {
         at: root.at.clone(),
         name: root.get("name").and_then(Value::text),
         cost_unit: root.get("cost_unit").and_then(Value::text),
+        objective,
         coverage: root
             .get("coverage")
             .and_then(|value| value.choice(&coverages))
@@ -85,16 +93,19 @@ fn scenario(root: &Section, findings: &Findings) -> Spec {
         demand: demand.unwrap_or_default(),
         sites,
         places_are_sound,
-        reward: root.get("reward").and_then(|value| value.section(reward)).unwrap_or_default(),
+        reward: root
+            .get("reward")
+            .and_then(|value| value.section(|it| reward(it, objective, findings)))
+            .unwrap_or_default(),
         missions: root.each("mission", fleet::mission),
         vessels: root.each("vessel", fleet::vessel),
         vessel_table: table("vessels", VESSEL_FIELDS),
         stations: root.each("station", fleet::station),
+        zones: root.each("zone", zone::read),
     }
 }
 
-fn reward(section: &Section) -> Option<Reward> {
-    section.refuse(&["fade"]);
+fn reward(section: &Section, objective: Objective, findings: &Findings) -> Option<Reward> {
     let mut reward = Reward::default();
     let share = |value: Value| {
         value.number_if(|decay| (0.0..=1.0).contains(&decay), "a number from 0 to 1")
@@ -102,5 +113,19 @@ fn reward(section: &Section) -> Option<Reward> {
     reward.decay = section.get("decay").and_then(share).unwrap_or(reward.decay);
     reward.depth =
         section.get("depth").and_then(|value| value.count(1..=u32::MAX)).unwrap_or(reward.depth);
+    let factor = |value: Value| {
+        let what = "a number from 1, for no fading, to 1e15; it multiplies the reach";
+        value.number_if(|fade| (1.0..=MAX_NUMBER).contains(&fade), what)
+    };
+    reward.fade = section.get("fade").and_then(factor).unwrap_or(reward.fade);
+    for (key, is_set) in [("decay", reward.decay > 0.0), ("fade", reward.fade > 1.0)] {
+        if let Some(value) = section.get(key).filter(|_| is_set && objective.is_response()) {
+            findings.warn(format!(
+                "{}: {key} has no effect on the objective \"{}\", which counts only the first vessel to arrive",
+                value.at(),
+                objective.as_str()
+            ));
+        }
+    }
     Some(reward)
 }

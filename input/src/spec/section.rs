@@ -46,7 +46,6 @@ pub(super) struct Section<'a> {
     name: &'a str,
     table: &'a DeTable<'a>,
     known: RefCell<Vec<&'static str>>,
-    refused: RefCell<Vec<&'static str>>,
 }
 
 impl<'a> Section<'a> {
@@ -57,21 +56,16 @@ impl<'a> Section<'a> {
         at: Location,
         read: impl FnOnce(&Self) -> Option<T>,
     ) -> Option<T> {
-        let (known, refused) = Default::default();
-        let section = Self { at, document, name, table, known, refused };
+        let section = Self { at, document, name, table, known: RefCell::default() };
         let value = read(&section);
-        let (known, refused) = (section.known.take(), section.refused.take());
+        let known = section.known.take();
         for key in table.keys().take_while(|_| !document.findings.is_full()) {
             let word: &str = key.get_ref();
-            let message = if refused.contains(&word) {
-                format!("{} is not supported in this version; remove it", quoted(word))
-            } else if !known.contains(&word) {
+            if !known.contains(&word) {
                 let advice = suggestion(word, known.iter().copied());
-                format!("{} is not a key of {name}; {advice}", quoted(word))
-            } else {
-                continue;
-            };
-            document.findings.fault(&document.locate(key.span()), message);
+                let message = format!("{} is not a key of {name}; {advice}", quoted(word));
+                document.findings.fault(&document.locate(key.span()), message);
+            }
         }
         value
     }
@@ -94,11 +88,6 @@ impl<'a> Section<'a> {
     /// Refuses a key that would have no effect here.
     pub fn forbid(&self, key: &'static str, why: &str) {
         self.get(key).and_then(|value| value.fault::<()>(&format!("does not apply: {why}")));
-    }
-
-    /// Names keys of the model that this version cannot honour.
-    pub fn refuse(&self, keys: &[&'static str]) {
-        self.refused.borrow_mut().extend(keys);
     }
 
     /// Reads each table of a list such as `[[vessel]]`, or the only one, and leaves out the faulty.

@@ -16,7 +16,6 @@ const KEYS: [&str; 5] = ["file", "columns", "sheet", "decimal", "encoding"];
 
 pub(super) fn read(section: &Section, fields: &[&'static str]) -> Option<TableSpec> {
     let headings = |columns: &Section| {
-        columns.refuse(&["needs", "traits"]);
         Some(
             fields.iter().filter_map(|&field| Some((field, columns.get(field)?.text()?))).collect(),
         )

@@ -41,14 +41,6 @@ impl<'a> Value<'a> {
         ))
     }
 
-    /// Names values of the model that this version cannot honour.
-    pub fn refuse(self, values: &[&str]) -> Option<Self> {
-        match self.as_text() {
-            Some(text) if values.contains(&text) => self.fault("is not supported in this version"),
-            _ => Some(self),
-        }
-    }
-
     pub fn is_table(self) -> bool {
         self.value.get_ref().is_table()
     }
@@ -120,10 +112,13 @@ impl<'a> Value<'a> {
     }
 
     /// The keys and values of a table whose keys are the user's own.
-    pub fn entries(self) -> Option<Vec<(&'a str, Self)>> {
+    pub fn entries(self) -> Option<Vec<(Located<String>, Self)>> {
         let table = self.value.get_ref().as_table().or_else(|| self.expected("a table of keys"))?;
-        let entries = table.iter().map(|(key, value)| (&**key.get_ref(), value));
-        Some(entries.map(|(key, value)| (key, Self { key, value, ..self })).collect())
+        let entries = table.iter().map(|(written, value)| {
+            let (key, at) = (&**written.get_ref(), self.document.locate(written.span()));
+            (Located { value: key.into(), at }, Self { key, value, ..self })
+        });
+        Some(entries.collect())
     }
 
     pub fn items(self, what: &str) -> Option<Vec<Self>> {

@@ -85,16 +85,6 @@ fn stations_must_fit() {
 
 #[test]
 fn keys_that_would_have_no_effect_are_refused() {
-    for (before, after, place) in [
-        ("objective = 'median'\n", "", "s.toml:1:13"),
-        ("", "[reward]\nfade = 1.5", "s.toml:4:1"),
-        ("", "[[zone]]\nneeds = 'ice'", "s.toml:3:3"),
-        ("", "[[vessel]]\nname = 'a'\nrange = 1\ntraits = ['ice']", "s.toml:6:1"),
-        ("", "[[vessel]]\nname = 'a'\nrange = 1\non.any.speed = 3", "s.toml:6:1"),
-    ] {
-        refused(&format!("{before}{NODES}{after}"), &[TWO], &[(place, "not supported")]);
-    }
-    refused(NODES, &[("n.csv", "lat,lon,needs\n1,2,ice")], &[("n.csv:2:3", "not supported")]);
     refused(
         &format!("distance.file = 'd.csv'\n{NODES}"),
         &[TWO],

@@ -64,6 +64,16 @@ const AREA: &str = r#"{"type":"Feature","geometry":{"type":"Polygon","coordinate
 const ROADS: &str = "distance = { metric = 'network', file = 'edges', unit = 'km' }\nreward.decay = 0.5\n\
                      station.site = 1\nvessel = { name = 'a', range = 5 }";
 
+const ICE: &str = r#"
+objective = "median"
+reward.fade = 1.5
+distance.metric = "sea-route"
+land = "land"
+demand.file = "nodes"
+vessels.file = "vessels"
+vessel = { name = "a", speed = 20, traits = ["ice"], on.any = { speed = 90, range = 2 } }
+zone = [{ needs = "ice", lat = [1, 2], lon = [179, -179] }, { needs = ["keel"], file = "area" }]"#;
+
 fn seeds(random: &mut Pcg64) -> Vec<Files> {
     let text = |files: &[(&'static str, &str)]| {
         files.iter().map(|&(name, text)| (name, text.into())).collect()
@@ -75,9 +85,16 @@ fn seeds(random: &mut Pcg64) -> Vec<Files> {
         ("records", "lat,lon,mission\n1,179,t\n2,-179,tow"),
     ]);
     let roads = text(&[("s", ROADS), ("edges", "from,to,distance\n1,2,3\n2,3,1.5\n")]);
+    let ice = text(&[
+        ("s", ICE),
+        ("land", LAND),
+        ("area", AREA),
+        ("nodes", "lat,lon,needs,required\n1,179,ice,1\n2,-179,,0"),
+        ("vessels", "name,speed,traits\nb,9,ice;keel"),
+    ]);
     let mut seeds: Vec<Files> =
         (0..20).map(|seed| files(seed, |rows| any_form(rows, random))).collect();
-    seeds.extend([sea, roads].iter().cycle().take(10).cloned());
+    seeds.extend([sea, roads, ice].iter().cycle().take(15).cloned());
     seeds
 }
 

@@ -6,14 +6,16 @@ mod forms;
 mod fuzz;
 mod grids;
 mod links;
+mod objectives;
 mod records;
 mod saving;
 mod schema;
 mod sea;
 mod styles;
+mod traits;
 
 use fleetsweep_input::{InputError, Inspection, inspect_scenario_from};
-use fleetsweep_shared::Scenario;
+use fleetsweep_shared::{NodeId, Scenario};
 
 const BOAT: &str = "\n[[vessel]]\nname = 'boat'\nrange = 100\n";
 
@@ -46,6 +48,21 @@ fn refused(toml: &str, files: &[(&str, &str)], expected: &[(&str, &str)]) {
         assert!(fault.to_string().starts_with(&format!("{place}: ")), "{place} in {error}");
         assert!(fault.message().contains(words), "{words} in {error}");
     }
+}
+
+/// Expects exactly these warnings, each given as some of its words.
+#[track_caller]
+fn warned(found: &Inspection, expected: &[&str]) {
+    assert_eq!(found.warnings.len(), expected.len(), "{:#?}", found.warnings);
+    for (warning, words) in found.warnings.iter().zip(expected) {
+        assert!(warning.contains(words), "{words} in {warning}");
+    }
+}
+
+/// The ids of the nodes that nothing reaches, for each mission.
+fn missed(found: &Inspection) -> Vec<String> {
+    let id = |node: &NodeId| &*found.scenario.nodes[node.index()].id;
+    found.unreachable.iter().map(|nodes| nodes.iter().map(id).collect()).collect()
 }
 
 fn weights(scenario: &Scenario) -> Vec<f64> {

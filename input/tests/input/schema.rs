@@ -18,6 +18,9 @@ fn tables(
         tables(schema, schema.pointer(&link[1..]).unwrap(), path, visit);
     }
     node["anyOf"].as_array().into_iter().flatten().for_each(|it| tables(schema, it, path, visit));
+    if node["additionalProperties"].is_object() {
+        tables(schema, &node["additionalProperties"], &format!("{path}any."), visit);
+    }
     if let Some(keys) = node["properties"].as_object() {
         visit(path, keys.keys().cloned().collect());
         keys.iter().for_each(|(key, inner)| tables(schema, inner, &format!("{path}{key}."), visit));
@@ -40,6 +43,19 @@ fn the_schema_has_exactly_the_keys_that_are_read() {
         visited += 1;
     });
     assert!(visited > 15);
+}
+
+#[test]
+fn the_starters_hints_on_traits_and_fading_load() {
+    let text = starter_scenario("a", "3,56,8,58").unwrap();
+    let hints =
+        ["[[zone]]", "needs", "lat = [", "lon = [", "fade", "traits", "[vessel.", "speed", "range"];
+    let is_hint = |line: &&str| hints.iter().any(|hint| line.starts_with(hint));
+    let lines = text.lines().map(|line| line.strip_prefix("# ").filter(is_hint).unwrap_or(line));
+    let found = try_inspect(&lines.collect::<Vec<_>>().join("\n"), &[]).unwrap();
+    assert_eq!(found.warnings, [""; 0]);
+    assert_eq!((found.scenario.reward.fade, found.scenario.types[2].on.len()), (1.5, 1));
+    assert!(found.scenario.nodes.iter().any(|node| node.needs == found.scenario.types[2].traits));
 }
 
 #[test]
