@@ -7,6 +7,8 @@ mod cost;
 mod deployment;
 mod fleet;
 mod geography;
+#[doc(hidden)]
+pub mod hunt;
 mod ids;
 pub mod limits;
 mod objective;

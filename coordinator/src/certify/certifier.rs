@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use fleetsweep_shared::{DesignSpace, FleetResult, OPTIMAL_GAP, Scenario};
+use fleetsweep_shared::hunt::{Catch, Hunt, Knowledge, Units};
+use fleetsweep_shared::{DesignSpace, FleetResult, OPTIMAL_GAP, Outcome, Scenario};
 
-use super::counts::Units;
-use super::hunt::{Catch, Hunt, pursue_open};
-use super::knowledge::Knowledge;
+use super::scattered;
 
 /// Past these, a long sweep's further cuts and bounds are dropped. The gap stays valid without them.
 const MOST_CUTS: usize = 2048;
@@ -33,17 +32,20 @@ impl Certifier {
 
     /// Takes in one result.
     pub fn learn(&mut self, result: &FleetResult) {
-        let (known, Some(solution)) = (&mut self.known, result.outcome.solution()) else { return };
-        let most_cuts = if known.add_objective(&result.fleet, solution) {
-            MOST_FRONTIER_CUTS
-        } else {
-            MOST_CUTS
-        };
-        if known.cuts.len() < most_cuts {
-            solution.cuts.iter().for_each(|cut| known.add_cut(cut));
-        }
-        if known.bound_count() < MOST_BOUNDS {
-            known.add_bound(&result.fleet, solution.bound);
+        let (known, fleet) = (&mut self.known, &result.fleet);
+        let has_room = known.bound_count() < MOST_BOUNDS;
+        match &result.outcome {
+            Outcome::Solved(solution) => {
+                let is_step = known.add_objective(fleet, solution.objective);
+                if known.cut_count() < if is_step { MOST_FRONTIER_CUTS } else { MOST_CUTS } {
+                    solution.cuts.iter().for_each(|cut| known.add_cut(cut));
+                }
+                if has_room {
+                    known.add_bound(fleet, solution.bound);
+                }
+            }
+            Outcome::Infeasible { .. } if has_room => known.add_infeasible(fleet),
+            Outcome::Infeasible { .. } | Outcome::Failed { .. } => {}
         }
     }
 
@@ -59,7 +61,7 @@ pub(super) fn certified_gap(known: &Knowledge, highest: f64) -> Option<f64> {
     let mut intervals = known.intervals(0, known.space.most_cost);
     known.best_for(known.space.most_cost)?;
     // Gaps tend to fall with the cost, and scattering the order keeps new records rare where they do not.
-    intervals[1..].sort_by_key(|&(least, _)| (least as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    intervals[1..].sort_by_key(|&(least, _)| scattered(least));
     let (mut gap, mut work) = (0.0, WORK);
     for budgets in intervals {
         gap = raise(known, budgets, gap, highest, &mut work)?;
@@ -79,7 +81,7 @@ fn raise(
     let mut needs_more = |gap: f64| {
         let allowed = WORK_A_QUESTION.min(*work).max(WORK_A_QUESTION / 100);
         let mut left = allowed;
-        let catch = pursue_open(&mut Hunt::new(known), known, budgets, gap, &|_| true, &mut left);
+        let catch = Hunt::new(known).pursue_open(known, budgets, gap, &|_| true, &mut left);
         *work = work.saturating_sub(allowed - left);
         match catch {
             Catch::Nothing => None,

@@ -1,19 +1,22 @@
 //! The certificate of a frontier, and the design that works towards one.
 //!
-//! No fleet scores more than its lowest cut, or than its own bound if it was solved. A fleet is
-//! *open* at a gap ε if that still exceeds `1 + ε` times the best solved fleet that costs no more.
-//! Where no fleet of the design space is open, the gap ε is certified. Open fleets are found by
-//! branch and bound over the counts. Nothing here does I/O or looks at a clock.
+//! No fleet scores better than its tightest cut, or than its own bound if it was solved. A fleet is
+//! *open* at a gap ε if that is still more than `1 + ε` times as good as the best solved fleet that
+//! costs no more. Where no fleet of the design space is open, the gap ε is certified. Open fleets
+//! are found by a [`Hunt`](fleetsweep_shared::hunt::Hunt). Nothing here does I/O or looks at a clock.
 
 mod certifier;
-mod cheapest;
-mod counts;
-mod hunt;
-mod knowledge;
 mod planner;
 #[cfg(test)]
 mod tests;
 mod tried;
 
+use fleetsweep_shared::hunt::Units;
+
 pub(crate) use certifier::Certifier;
 pub(crate) use planner::{DEFAULT_TOLERANCE, Planner, State};
+
+/// A key that puts budgets in an order in which neighbours lie far apart.
+fn scattered(budget: Units) -> u64 {
+    (budget as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}

@@ -1,7 +1,7 @@
 //! The frontier design: asks for the fleets that keep the gap from being certified.
 //!
 //! The budgets are cut into lanes at the frontier's steps. A lane works at one gap at a time, and
-//! always asks for its *cheapest* open fleet: that one raises the frontier for the most budgets, or
+//! always asks for its *cheapest* open fleet: that one improves the frontier for the most budgets, or
 //! yields the cut that closes it. A lane with no open fleet has certified its gap, and is cut up
 //! again to work at a smaller one. Lanes with the widest gap go first, so the whole frontier is
 //! useful early.
@@ -9,15 +9,14 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use fleetsweep_shared::hunt::{Catch, Hunt, Knowledge, Units};
 use fleetsweep_shared::{
     Deployment, DesignSpace, Fleet, FleetResult, Guidance, OPTIMAL_GAP, ParetoAxis, ParetoPoint,
     ParetoSet, Scenario,
 };
 
 use super::certifier::certified_gap;
-use super::counts::Units;
-use super::hunt::{Catch, Hunt, pursue_open};
-use super::knowledge::Knowledge;
+use super::scattered;
 use super::tried::{Tried, tied_rival};
 
 /// The certified gap at which a sweep stops, unless it is told another.
@@ -118,12 +117,12 @@ impl Planner {
         let fleet = &result.fleet;
         self.outstanding.remove(fleet);
         let tried = self.tried.entry(fleet.clone()).or_default();
-        for cut in tried.update(&result.outcome, effort) {
+        for cut in tried.update(&result.outcome, effort, self.known.sense()) {
             self.known.add_cut(cut);
         }
         if let Some(solution) = result.outcome.solution() {
             self.known.add_bound(fleet, solution.bound);
-            self.known.add_objective(fleet, solution);
+            self.known.add_objective(fleet, solution.objective);
             if self.known.space.admits(fleet) {
                 self.frontier.insert(ParetoPoint {
                     fleet: fleet.clone(),
@@ -132,7 +131,9 @@ impl Planner {
                 });
             }
         }
-        if tried.is_given_up() {
+        if tried.is_infeasible {
+            self.known.add_infeasible(fleet);
+        } else if tried.is_given_up() {
             self.given_up.insert(fleet.clone());
         }
     }
@@ -189,11 +190,7 @@ impl Planner {
     fn next_lane(&self) -> Option<usize> {
         let idle = self.lanes.iter().enumerate().filter(|(_, lane)| lane.awaited.is_empty());
         idle.max_by_key(|(_, lane)| {
-            (
-                lane.gap.to_bits(),
-                lane.hunt.is_some(),
-                (lane.budgets.0 as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15),
-            )
+            (lane.gap.to_bits(), lane.hunt.is_some(), scattered(lane.budgets.0))
         })
         .map(|(at, _)| at)
     }
@@ -201,8 +198,7 @@ impl Planner {
     fn advance(&mut self, at: usize, work: &mut u64) -> Option<Request> {
         let lane = &mut self.lanes[at];
         let hunt = lane.hunt.get_or_insert_with(|| Hunt::new(&self.known));
-        match pursue_open(
-            hunt,
+        match hunt.pursue_open(
             &self.known,
             lane.budgets,
             lane.gap,
@@ -231,7 +227,7 @@ impl Planner {
         let is_free =
             |fleet: &Fleet| !self.given_up.contains(fleet) && !self.outstanding.contains(fleet);
         let Catch::Fleet(fleet) =
-            pursue_open(&mut hunt, &self.known, lane.budgets, lane.gap, &is_free, work)
+            hunt.pursue_open(&self.known, lane.budgets, lane.gap, &is_free, work)
         else {
             return None;
         };
@@ -269,7 +265,9 @@ impl Planner {
         // A first try works towards the final tolerance, since a tighter cut and a better deployment spare other solves.
         let (allowed, tolerance) =
             if tried.is_some() { (gap, gap) } else { (self.tolerance, self.tolerance / 2.0) };
-        guidance.enough = self.known.best_for(cost).map(|best| best * (1.0 + 0.99 * allowed));
+        let sense = self.known.sense();
+        let best = self.known.best_for(cost).map(|merit| sense.merit(merit));
+        guidance.enough = best.map(|best| sense.improved(best, 0.99 * allowed));
         guidance.tolerance = Some(0.99 * tolerance);
         guidance.start = self.nearest_deployment(&fleet);
         self.outstanding.insert(fleet.clone());
@@ -318,7 +316,7 @@ impl Planner {
         if let Some(gap) = self.gap {
             self.gap = certified_gap(&self.known, gap).or(self.gap);
         }
-        let has_no_fleet = self.tried.is_empty();
+        let has_no_fleet = self.tried.values().all(|tried| tried.is_infeasible);
         self.state = if has_no_fleet || self.gap.is_some_and(|gap| gap <= self.tolerance) {
             State::Closed
         } else {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use fleetsweep_shared::{
-    Cost, Cut, DesignSpace, Fleet, FleetResult, OPTIMAL_GAP, Outcome, ParetoPoint, ParetoSet,
-    Scenario, Settings,
+    Cost, Cut, DesignSpace, Fleet, FleetResult, OPTIMAL_GAP, Outcome, ParetoAxis, ParetoPoint,
+    ParetoSet, Scenario, Settings,
 };
 use fleetsweep_solver::{Control, Solver};
 use fleetsweep_testkit::{all_fleets, optimum, rng, scattered_parts, small_scenario};
@@ -63,7 +63,7 @@ impl Sweep {
     }
 
     fn frontier(&self) -> ParetoSet {
-        let mut frontier = ParetoSet::new(Default::default(), Default::default());
+        let mut frontier = ParetoSet::new(ParetoAxis::Cost, self.scenario().sense());
         for (fleet, (result, _)) in &self.records {
             if let Some(solution) = result.outcome.solution() {
                 frontier.insert(ParetoPoint {
@@ -164,7 +164,7 @@ fn no_tolerance_gives_the_exact_frontier() {
         let mut sweep = Sweep::small(seed);
         let planner = sweep.run(0.0, 1000, if seed % 2 == 0 { &unspoilt } else { &loosened });
         assert_eq!(planner.state(), State::Closed, "seed {seed}");
-        let mut exact = ParetoSet::new(Default::default(), Default::default());
+        let mut exact = ParetoSet::new(ParetoAxis::Cost, sweep.scenario().sense());
         sweep.reachable.iter().for_each(|point| _ = exact.insert(point.clone()));
         assert_eq!(sweep.frontier(), exact, "seed {seed}");
         assert_eq!(

@@ -2,10 +2,8 @@
 
 use std::collections::HashMap;
 
-use fleetsweep_shared::{Cut, Deployment, Fleet, OPTIMAL_GAP, Outcome, ParetoPoint};
-
-use super::hunt::{Catch, Hunt, Quarry};
-use super::knowledge::Knowledge;
+use fleetsweep_shared::hunt::{Catch, Hunt, Knowledge, Quarry};
+use fleetsweep_shared::{Cut, Deployment, Fleet, OPTIMAL_GAP, Outcome, ParetoPoint, Sense};
 
 /// A fleet is given up after this effort, or after so many tries in a row that gained nothing.
 const MOST_EFFORT: u32 = 12;
@@ -15,8 +13,9 @@ const WORK_A_TIE: u64 = 1_000_000_000;
 
 #[derive(Default)]
 pub(super) struct Tried {
-    /// `None` if it failed.
+    /// `None` if it failed, or is infeasible.
     pub deployment: Option<Deployment>,
+    pub is_infeasible: bool,
     pub effort: u32,
     objective: f64,
     bound: f64,
@@ -27,12 +26,13 @@ pub(super) struct Tried {
 impl Tried {
     /// Takes in the fleet's merged record, and returns its new cuts. A retry that failed leaves the
     /// record as it was, and so counts as vain.
-    pub fn update<'a>(&mut self, outcome: &'a Outcome, effort: u32) -> &'a [Cut] {
+    pub fn update<'a>(&mut self, outcome: &'a Outcome, effort: u32, sense: Sense) -> &'a [Cut] {
         self.effort = self.effort.max(effort);
+        self.is_infeasible = matches!(outcome, Outcome::Infeasible { .. });
         let Some(solution) = outcome.solution() else { return &[] };
         let has_gained = self.deployment.is_none()
-            || solution.objective > self.objective
-            || solution.bound < self.bound;
+            || sense.beats(solution.objective, self.objective)
+            || sense.beats(self.bound, solution.bound);
         self.vain_tries = if has_gained { 0 } else { self.vain_tries + 1 };
         (self.objective, self.bound) = (solution.objective, solution.bound);
         self.deployment = Some(solution.deployment.clone());
@@ -48,8 +48,8 @@ impl Tried {
             || self.vain_tries >= MOST_VAIN_TRIES
     }
 
-    fn is_undecided(&self) -> bool {
-        !self.is_given_up() && self.bound > self.objective * (1.0 + OPTIMAL_GAP)
+    fn is_undecided(&self, sense: Sense) -> bool {
+        !self.is_given_up() && sense.beats(self.bound, sense.improved(self.objective, OPTIMAL_GAP))
     }
 }
 
@@ -63,10 +63,11 @@ pub(super) fn tied_rival(
     let could_win = |fleet: &Fleet| {
         known.space.cost(fleet.counts()) == cost
             && (fleet.vessels(), fleet) < (vessels, &point.fleet)
-            && tried.get(fleet).is_none_or(Tried::is_undecided)
+            && tried.get(fleet).is_none_or(|tried| tried.is_undecided(known.sense()))
     };
-    let threshold =
-        |_| if point.objective > 0.0 { point.objective * (1.0 - 1e-9) } else { f64::NEG_INFINITY };
+    // A bound must exceed the threshold, and one that equals the objective allows a tie.
+    let margin = (1e-9 * point.objective).max(f64::MIN_POSITIVE);
+    let threshold = |_| known.sense().merit(point.objective) - margin;
     let quarry = Quarry {
         known,
         most_cost: cost,

@@ -1,4 +1,5 @@
-//! The least that fractional counts in a box can cost, if every cut must reach a threshold.
+//! The least that fractional counts in a box can cost, if they keep the rules on counts and every
+//! cut reaches a threshold.
 //!
 //! This is a linear program with few variables and many rows, solved by the dual simplex method.
 //! Boxes and thresholds change only its right-hand side, so each solve starts from the last basis.
@@ -19,8 +20,8 @@ const TOLERANCE: f64 = 1e-9;
 enum Row {
     Low(usize),
     High(usize),
-    LeastVessels,
     MostVessels,
+    Rule(usize),
     Cut(usize),
 }
 
@@ -39,8 +40,8 @@ impl Question<'_> {
         match row {
             Row::Low(own) => f64::from(own == vessel),
             Row::High(own) => -f64::from(own == vessel),
-            Row::LeastVessels => 1.0,
             Row::MostVessels => -1.0,
+            Row::Rule(rule) => self.known.space.rules[rule].normal[vessel],
             Row::Cut(cut) => self.known.cuts.slopes[vessel][cut],
         }
     }
@@ -49,8 +50,8 @@ impl Question<'_> {
         match row {
             Row::Low(vessel) => f64::from(self.counts.low[vessel]),
             Row::High(vessel) => -f64::from(self.counts.high[vessel]),
-            Row::LeastVessels => self.known.space.least_vessels as f64,
             Row::MostVessels => -(self.most_vessels as f64),
+            Row::Rule(rule) => self.known.space.rules[rule].limit,
             Row::Cut(cut) => self.threshold - self.known.cuts.constants[cut],
         }
     }
@@ -158,11 +159,13 @@ impl Cheapest {
                 .map(|(_, row)| row)
         };
         let bounds = (0..self.point.len()).flat_map(|vessel| [Row::Low(vessel), Row::High(vessel)]);
-        let simple = worst(&mut bounds.chain([Row::LeastVessels, Row::MostVessels]), 1e-7);
+        let rules = (0..question.known.space.rules.len()).map(Row::Rule);
+        self.work += (rules.len() * self.point.len()) as u64;
+        let simple = worst(&mut bounds.chain(rules).chain([Row::MostVessels]), 1e-7);
         if simple.is_some() || question.threshold == f64::NEG_INFINITY {
             return simple;
         }
-        let slack = TOLERANCE * question.threshold;
+        let slack = TOLERANCE * question.threshold.abs();
         if let Some(row) = worst(&mut self.recent.iter().map(|&cut| Row::Cut(cut)), slack) {
             return Some(row);
         }
@@ -230,7 +233,7 @@ impl Cheapest {
             bound += multiplier * question.limit(row);
             magnitude += multiplier
                 * (question.limit(row).abs()
-                    + if let Row::Cut(_) = row { question.threshold } else { 0.0 });
+                    + if let Row::Cut(_) = row { question.threshold.abs() } else { 0.0 });
             for (vessel, reduced) in self.reduced_costs.iter_mut().enumerate() {
                 let term = multiplier * question.coefficient(row, vessel);
                 *reduced -= term;

@@ -4,18 +4,17 @@
 
 use std::collections::BTreeMap;
 
-use fleetsweep_shared::Fleet;
-
 use super::cheapest::{Cheapest, Question};
 use super::counts::{CountBox, Units};
 use super::knowledge::Knowledge;
+use crate::Fleet;
 
 /// What a hunt is after.
-pub(super) struct Quarry<'a> {
+pub struct Quarry<'a> {
     pub known: &'a Knowledge,
     pub most_cost: Units,
     pub most_vessels: u64,
-    /// What the bound of a fleet of a given cost must exceed. It must not fall with the cost.
+    /// The merit that the bound of a fleet of a given cost must exceed. It must not fall with the cost.
     pub threshold: &'a dyn Fn(Units) -> f64,
     /// Whether to pass over fleets that could swap a vessel for one of a dominating type.
     pub skips_dominated: bool,
@@ -23,7 +22,7 @@ pub(super) struct Quarry<'a> {
     pub accepts: &'a dyn Fn(&Fleet) -> bool,
 }
 
-pub(super) enum Catch {
+pub enum Catch {
     /// The hunt will come upon this fleet again, unless it is no longer open by then.
     Fleet(Fleet),
     /// No such fleet exists.
@@ -32,7 +31,7 @@ pub(super) enum Catch {
 }
 
 #[derive(Clone)]
-pub(super) struct Hunt {
+pub struct Hunt {
     /// Boxes by the least that a catch in them can cost, and then the newest first.
     open: BTreeMap<(Units, i64), CountBox>,
     pushed: i64,
@@ -61,6 +60,31 @@ impl Hunt {
         Catch::OutOfWork
     }
 
+    /// Goes on after fleets that are open at `gap`, as far as budgets from `least` to `most` are concerned.
+    pub fn pursue_open(
+        &mut self,
+        known: &Knowledge,
+        (least, most): (Units, Units),
+        gap: f64,
+        accepts: &dyn Fn(&Fleet) -> bool,
+        work: &mut u64,
+    ) -> Catch {
+        let quarry = Quarry {
+            known,
+            most_cost: most,
+            most_vessels: known.space.most_vessels,
+            threshold: &|cost| known.threshold(cost.max(least), gap),
+            skips_dominated: true,
+            accepts,
+        };
+        self.pursue(&quarry, work)
+    }
+
+    /// The least that any fleet still to be caught can cost; `None` if none is left.
+    pub fn floor(&self) -> Option<Units> {
+        self.open.first_key_value().map(|(&(floor, _), _)| floor)
+    }
+
     fn push(&mut self, floor: Units, counts: CountBox) {
         self.pushed += 1;
         self.open.insert((floor, -self.pushed), counts);
@@ -77,10 +101,10 @@ impl Hunt {
         if quarry.skips_dominated {
             known.space.drop_dominated(&mut counts);
         }
-        if counts.is_empty() {
+        let threshold = (quarry.threshold)(floor);
+        if counts.is_empty() || threshold >= known.ceiling {
             return None;
         }
-        let threshold = (quarry.threshold)(floor);
         let most_cost = quarry.most_cost as f64;
         let least = self.program.solve(&Question {
             known,
@@ -94,8 +118,7 @@ impl Hunt {
             return None;
         }
         self.narrow(&mut counts, most_cost - least);
-        let has_cheaper_rival =
-            self.open.first_key_value().is_some_and(|(&(rival, _), _)| rival < floor);
+        let has_cheaper_rival = self.floor().is_some_and(|rival| rival < floor);
         if has_cheaper_rival || (quarry.threshold)(floor) > threshold {
             self.push(floor, counts);
             return None;
@@ -121,7 +144,7 @@ impl Hunt {
             let is_within = known.space.admits(&fleet)
                 && cost <= quarry.most_cost
                 && fleet.vessels() <= quarry.most_vessels;
-            self.program.work += (known.cuts.len() * point.len()) as u64;
+            self.program.work += (known.cut_count() * point.len()) as u64;
             if is_within
                 && known.bound(&fleet) > (quarry.threshold)(cost)
                 && (quarry.accepts)(&fleet)
@@ -152,28 +175,4 @@ impl Hunt {
             }
         }
     }
-}
-
-/// Hunts for fleets that are open at `gap`, as far as budgets from `least` to `most` are concerned.
-pub(super) fn pursue_open(
-    hunt: &mut Hunt,
-    known: &Knowledge,
-    (least, most): (Units, Units),
-    gap: f64,
-    accepts: &dyn Fn(&Fleet) -> bool,
-    work: &mut u64,
-) -> Catch {
-    let threshold = |cost: Units| known.threshold(cost.max(least), gap);
-    let most_vessels = known.space.most_vessels;
-    hunt.pursue(
-        &Quarry {
-            known,
-            most_cost: most,
-            most_vessels,
-            threshold: &threshold,
-            skips_dominated: true,
-            accepts,
-        },
-        work,
-    )
 }
