@@ -11,18 +11,24 @@ use fleetsweep_shared::Scenario;
 use crate::error::{Error, Result};
 
 /// What `--help` says of a SCENARIO.
-pub(crate) const HELP: &str = "A scenario file, or a built-in example: norway or norway-range";
+pub(crate) const HELP: &str = "A scenario file, or a built-in example: norway, norway-range, \
+                               norway-median, norway-center or norway-arctic";
 
+/// The examples, whose names have no ending, and the tables that they read.
 const FILES: &[(&str, &[u8])] = &[
     ("norway", include_bytes!("../examples/norway/response.toml")),
     ("norway-range", include_bytes!("../examples/norway/range.toml")),
+    ("norway-median", include_bytes!("../examples/norway/median.toml")),
+    ("norway-center", include_bytes!("../examples/norway/center.toml")),
+    ("norway-arctic", include_bytes!("../examples/norway/arctic.toml")),
     ("nodes.csv", include_bytes!("../examples/norway/nodes.csv")),
 ];
 
 /// The example that `argument` names. A file of that name comes first; a folder does not.
 fn example(argument: &Path) -> Option<&str> {
     let name = argument.to_str()?;
-    (matches!(name, "norway" | "norway-range") && !argument.is_file()).then_some(name)
+    let is_example = !name.contains('.') && FILES.iter().any(|&(known, _)| known == name);
+    (is_example && !argument.is_file()).then_some(name)
 }
 
 /// Loads the scenario that `argument` names.
