@@ -1,9 +1,9 @@
 //! The pricing kernel's rate, beside the rate at which this machine can load the same data at all.
 //! Prints one JSON object.
 
-#[allow(dead_code, unused_imports, unused_macros)]
-#[path = "../src/cover/kernel.rs"]
-mod kernel;
+#[allow(dead_code)]
+#[path = "../src/cover/runs.rs"]
+mod runs;
 
 use std::hint::black_box;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use std::time::Instant;
 
 use fleetsweep_shared::{Node, Position, ReachIndex, Scenario, Site};
 use fleetsweep_testkit::scattered_parts;
-use kernel::{RunTable, prefix_sums};
+use runs::{RunTable, prefix_sums};
 
 const SIDE: u32 = 38;
 

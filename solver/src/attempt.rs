@@ -3,17 +3,14 @@
 //! Work is measured out by counting, never by the clock, and jobs that run side by side are fixed
 //! in number. So the answer is the same on any machine and any number of threads.
 
-use std::num::NonZeroUsize;
-use std::time::Instant;
+use fleetsweep_shared::{Cut, Fleet, Scorer, Sense, Settings, Solution};
 
-use fleetsweep_shared::{Cut, Fleet, Scorer, Settings, Solution};
-
-use crate::cover::{Columns, Core, Layout};
 use crate::goal::{Brake, Goal};
 use crate::incumbent::Incumbent;
+use crate::kernel::{Kernel, Tally};
 use crate::prove::{Prover, Tree};
-use crate::relax::{Pace, Point, Problem, Relaxation, UNUSED};
-use crate::search::{Arena, Plan, search};
+use crate::relax::{Pace, Point, Problem, Relaxation};
+use crate::search::{Plan, Searcher};
 use crate::{Control, greedy, parallel};
 
 /// Chains of the search that run side by side.
@@ -30,34 +27,35 @@ const WIDE_GAP: f64 = 0.005;
 /// The work that branching gets at the first level of effort: about a tenth of a second.
 const TREE_WORK: f64 = 2e8;
 
-/// Solves a feasible fleet.
-pub(crate) fn solve(
-    layout: &Layout,
+/// Solves a feasible fleet. Where some deployments leave demand unserved that must be served, the
+/// guidance must start from one that does not.
+pub(crate) fn solve<K: Kernel>(
+    kernel: &K,
     scorer: &Scorer,
     fleet: &Fleet,
     settings: &Settings,
     control: &Control<'_>,
+    brake: Brake<'_>,
 ) -> Solution {
-    let brake = Brake {
-        deadline: settings.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
-        stop: control.stop,
-    };
-    let threads = control.threads.map_or(1, NonZeroUsize::get);
-    let grain = layout.grain(fleet.vessels());
-    let goal = Goal::wanted(settings, &control.guidance, layout.scale, grain);
+    let (scenario, ground, threads) = (scorer.scenario(), kernel.ground(), control.thread_count());
+    let grain = kernel.grain(fleet.vessels());
+    let goal = Goal::wanted(settings, &control.guidance, scenario.sense(), kernel.scale(), grain);
     let required = Goal::required(settings, grain);
 
-    let (columns, counts) = greedy::deploy(layout, fleet, control.guidance.start.as_ref());
-    let deployment = columns.iter().map(|&column| layout.placement(column as usize)).collect();
-    let mut best = Incumbent::new(scorer, fleet, layout.scale, goal, control.progress, deployment);
+    let mut tally = kernel.tally();
+    let columns =
+        greedy::deploy(scenario, ground, &mut tally, fleet, control.guidance.start.as_ref());
+    let deployment = columns.iter().map(|&column| ground.placement(column as usize)).collect();
+    let mut best =
+        Incumbent::new(scorer, fleet, kernel.scale(), goal, control.progress, deployment);
     if let Some(start) = &control.guidance.start {
         best.offer(start.clone());
     }
-    let groups = layout.groups(fleet);
-    let problem = Problem::new(layout, layout, &groups, threads);
-    let relaxation =
-        Relaxation::new(&problem, Point::at(layout, &columns, &counts), Pace::default());
-    let prover = Prover { layout, brake, threads, seed: settings.seed };
+    let groups = ground.groups(fleet);
+    let problem = Problem::new(kernel, None, &groups, threads);
+    let point = Point::at(ground, &columns, tally.into_levels());
+    let relaxation = Relaxation::new(&problem, point, Pace::default());
+    let prover = Prover { kernel, brake, threads, seed: settings.seed };
     let mut attempt = Attempt {
         problem,
         relaxation,
@@ -77,22 +75,22 @@ pub(crate) fn solve(
         }
         attempt.deepen(level);
     }
-    attempt.finish()
+    attempt.finish(scenario.sense())
 }
 
-struct Attempt<'a> {
-    problem: Problem<'a, Layout>,
-    relaxation: Relaxation,
+struct Attempt<'a, K: Kernel> {
+    problem: Problem<'a, K>,
+    relaxation: Relaxation<K>,
     best: Incumbent<'a>,
-    prover: Prover<'a>,
+    prover: Prover<'a, K>,
     vessels: u64,
     /// How many rounds of the relaxation, and how many chains of the search, have run.
     rounds: u32,
     chains: u64,
-    tree: Option<Tree>,
+    tree: Option<Tree<K>>,
 }
 
-impl Attempt<'_> {
+impl<K: Kernel> Attempt<'_, K> {
     fn is_over(&self) -> bool {
         self.best.is_settled() || self.prover.brake.is_on()
     }
@@ -103,19 +101,19 @@ impl Attempt<'_> {
 
     /// The fixed amount of work that every fleet gets.
     fn quick(&mut self) {
-        self.best.lower_bound_to(self.relaxation.best.bound.min(self.ceiling()));
+        self.best.lower_bound_to(self.relaxation.best.bound.min(self.problem.kernel.ceiling()));
         self.relax(FIRST_ROUNDS, |attempt| {
-            attempt.relaxation.slack() < CONVERGED * attempt.best.bound
+            attempt.relaxation.slack() < CONVERGED * attempt.best.size()
         });
         // A fleet that the sweep has no use for still gets a decent deployment.
         self.search(if self.best.is_settled() { 0.1 } else { 1.0 });
         self.relax(LATER_ROUNDS, |attempt| {
-            attempt.relaxation.slack() < 0.3 * attempt.gap() + 1e-4 * attempt.best.bound
+            attempt.relaxation.slack() < 0.3 * attempt.gap() + 1e-4 * attempt.best.size()
         });
         // Search on while the gap is wide and searching still narrows it.
         for size in [1.0, 2.0, 4.0] {
             let gap = self.gap();
-            if self.is_over() || gap < WIDE_GAP * self.best.objective {
+            if self.is_over() || gap < WIDE_GAP * self.best.objective.abs() {
                 break;
             }
             self.search(size);
@@ -154,20 +152,11 @@ impl Attempt<'_> {
         tree.grow(&self.prover, &mut self.best, budget);
     }
 
-    /// What a deployment would score with every cell full.
-    fn ceiling(&self) -> f64 {
-        let layout = self.problem.layout;
-        let terms = (layout.weights().len() + layout.rewards.depth()) as f64;
-        layout.weights().iter().sum::<f64>()
-            * layout.rewards.total(usize::MAX)
-            * (1.0 + 1e-12 + terms * f64::EPSILON)
-    }
-
     /// Up to `rounds` more rounds of the relaxation, each a little longer than the last.
     fn relax(&mut self, rounds: u32, is_enough: impl Fn(&Self) -> bool) {
         for _ in 0..rounds {
             let is_of_no_use = self.best.is_settled()
-                && (self.rounds >= ROUNDS_FOR_THE_CUT || self.gap() < 1e-3 * self.best.bound);
+                && (self.rounds >= ROUNDS_FOR_THE_CUT || self.gap() < 1e-3 * self.best.size());
             if is_of_no_use || self.prover.brake.is_on() || (self.rounds > 1 && is_enough(self)) {
                 break;
             }
@@ -180,7 +169,6 @@ impl Attempt<'_> {
 
     /// Runs chains side by side on a core. `size` multiplies their length.
     fn search(&mut self, size: f64) {
-        let layout = self.problem.layout;
         if self.vessels == 0 || self.gap() <= 0.0 || self.prover.brake.is_on() {
             return;
         }
@@ -189,11 +177,12 @@ impl Attempt<'_> {
             .deployment
             .placements()
             .iter()
-            .filter_map(|&placement| layout.column(placement))
+            .filter_map(|&placement| self.problem.ground.column(placement))
             .collect();
         let room = (100.0 + 25.0 * self.vessels as f64) * size.clamp(0.3, 64.0).sqrt();
         let core = self.promising_core(&held, room as usize);
-        let arena = Arena::new(layout, &core);
+        let levels = || self.problem.gather_levels(&core, &self.relaxation.point.levels);
+        let searcher = Searcher::new(self.problem.kernel, &core, levels);
         let fractional = core.gather(&self.relaxation.point.vessels);
         let start: Vec<u32> = held
             .iter()
@@ -221,28 +210,21 @@ impl Attempt<'_> {
             |chain| {
                 // After the first chains, one of each set goes on from the incumbent.
                 let from_incumbent = chain > 0 && chain % CHAINS == 0;
-                let fresh = if from_incumbent { None } else { search(&arena, &plan(chain, None)) };
-                fresh.or_else(|| search(&arena, &plan(chain, whole)))
+                let fresh = if from_incumbent { None } else { searcher.run(&plan(chain, None)) };
+                fresh.or_else(|| searcher.run(&plan(chain, whole)))
             },
         );
         self.chains += CHAINS;
         for found in found.into_iter().flatten() {
-            self.best.offer(
-                found.columns.iter().map(|&column| core.placement(column as usize)).collect(),
-            );
+            self.best.offer(found.deployment);
         }
     }
 
     /// The columns in use, those of stations, and `room` more with the least shortfall.
-    fn promising_core(&self, held: &[usize], room: usize) -> Core {
+    fn promising_core(&self, held: &[usize], room: usize) -> K::Core {
         let (problem, pricing) = (&self.problem, &self.relaxation.best);
-        let mut wanted: Vec<bool> =
-            self.relaxation.point.vessels.iter().map(|&vessels| vessels > UNUSED).collect();
-        problem
-            .limited
-            .on_stations(problem.layout)
-            .chain(held.iter().copied())
-            .for_each(|column| wanted[column] = true);
+        let mut wanted = problem.needed_columns(&self.relaxation.point.vessels);
+        held.iter().for_each(|&column| wanted[column] = true);
         let mut offers = Vec::new();
         for (index, group) in
             problem.groups.iter().enumerate().filter(|(_, group)| group.vessels > 0)
@@ -264,16 +246,15 @@ impl Attempt<'_> {
         problem.core(|_, column| wanted[column])
     }
 
-    fn finish(mut self) -> Solution {
-        let (scale, ceiling) = (self.problem.layout.scale, self.ceiling());
-        let pricing = &mut self.relaxation.best;
+    fn finish(mut self, sense: Sense) -> Solution {
+        let (kernel, pricing) = (self.problem.kernel, &mut self.relaxation.best);
+        let unscaled = |merit: f64| sense.merit(merit / kernel.scale());
         self.problem.price_absent(pricing);
-        let mut cuts = vec![Cut {
-            constant: pricing.constant / scale,
-            slopes: pricing.slopes.iter().map(|slope| slope / scale).collect(),
-        }];
-        if ceiling < pricing.bound {
-            cuts.push(Cut { constant: ceiling / scale, slopes: vec![0.0; pricing.slopes.len()] });
+        let slopes = pricing.slopes.iter().copied().map(unscaled).collect();
+        let mut cuts = vec![Cut { constant: unscaled(pricing.constant), slopes }];
+        if kernel.ceiling() < pricing.bound {
+            let slopes = vec![0.0; pricing.slopes.len()];
+            cuts.push(Cut { constant: unscaled(kernel.ceiling()), slopes });
         }
         self.best.into_solution(cuts)
     }

@@ -12,7 +12,7 @@ use fleetsweep_shared::Guidance;
 pub struct Progress {
     /// What the best deployment so far scores.
     pub objective: f64,
-    /// No deployment scores more.
+    /// No deployment scores better.
     pub bound: f64,
 }
 
@@ -33,4 +33,10 @@ pub struct Control<'a> {
     /// A general MILP solver cannot be interrupted, but a child can be killed. Without one, the
     /// `Milp` method runs in this process, where it may be slow to stop and overrun the time limit.
     pub milp_child: Option<&'a (dyn Fn() -> Command + Sync)>,
+}
+
+impl Control<'_> {
+    pub(crate) fn thread_count(&self) -> usize {
+        self.threads.map_or(1, NonZeroUsize::get)
+    }
 }

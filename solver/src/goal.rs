@@ -3,11 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use fleetsweep_shared::{Guidance, OPTIMAL_GAP, Settings};
+use fleetsweep_shared::{Guidance, OPTIMAL_GAP, Sense, Settings};
 
-use crate::cover::Grain;
+use crate::Control;
+use crate::grain::Grain;
 
-/// The bounds that are low enough. All values are in the layout's scaled units.
+/// The bounds that are low enough. All values are merits in scaled units, so higher is better.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Goal {
     gap: f64,
@@ -18,16 +19,28 @@ pub(crate) struct Goal {
 impl Goal {
     /// What the user asked for, whatever it takes.
     pub fn required(settings: &Settings, grain: Grain) -> Option<Self> {
-        settings.gap.map(|gap| Self::new(gap, 0.0, grain))
+        settings.gap.map(|gap| Self::new(gap, f64::NEG_INFINITY, grain))
     }
 
     /// What is worth a bounded effort: what the user and the sweep both want, or else proof.
-    pub fn wanted(settings: &Settings, guidance: &Guidance, scale: f64, grain: Grain) -> Self {
+    pub fn wanted(
+        settings: &Settings,
+        guidance: &Guidance,
+        sense: Sense,
+        scale: f64,
+        grain: Grain,
+    ) -> Self {
         let guided = guidance.tolerance.is_some() || guidance.enough.is_some();
         let tolerance = guidance.tolerance.unwrap_or(0.0);
         match settings.gap {
-            Some(gap) => Self::new(if guided { gap.min(tolerance) } else { gap }, 0.0, grain),
-            None => Self::new(tolerance, guidance.enough.unwrap_or(0.0) * scale, grain),
+            Some(gap) => {
+                Self::new(if guided { gap.min(tolerance) } else { gap }, f64::NEG_INFINITY, grain)
+            }
+            None => Self::new(
+                tolerance,
+                guidance.enough.map_or(f64::NEG_INFINITY, |enough| sense.merit(enough) * scale),
+                grain,
+            ),
         }
     }
 
@@ -38,7 +51,8 @@ impl Goal {
 
     /// The highest bound that settles a fleet with this objective.
     pub fn target(&self, objective: f64) -> f64 {
-        self.grain.stretch((objective * (1.0 + self.gap)).max(self.enough))
+        let better = (objective * (1.0 + self.gap)).max(objective / (1.0 + self.gap));
+        self.grain.stretch(better.max(self.enough))
     }
 }
 
@@ -49,7 +63,13 @@ pub(crate) struct Brake<'a> {
     pub stop: Option<&'a AtomicBool>,
 }
 
-impl Brake<'_> {
+impl<'a> Brake<'a> {
+    /// The time limit counts from now.
+    pub fn new(settings: &Settings, control: &Control<'a>) -> Self {
+        let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { deadline, stop: control.stop }
+    }
+
     pub fn is_on(&self) -> bool {
         self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)

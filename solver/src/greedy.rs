@@ -1,95 +1,95 @@
 //! A first deployment: keep what a similar fleet had, then place each other vessel where it adds most.
 
-use std::collections::BinaryHeap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BinaryHeap};
 
-use fleetsweep_shared::{Deployment, Fleet};
+use fleetsweep_shared::{Berths, Deployment, Fleet, Scenario, Traits};
 
-use crate::cover::kernel::{prefix_sums, to_fixed};
-use crate::cover::{Columns, Group, Layout};
+use crate::ground::Ground;
+use crate::kernel::{Group, Tally};
 
 /// Past this many vessels of a type, several are placed for each pricing of the type's columns.
 const PRICINGS_PER_TYPE: u32 = 8;
 
-/// A column for every vessel of a feasible fleet, and how many vessels then cover each cell.
+/// A column for every vessel of a feasible fleet, each of which is also placed on `tally`.
 pub(crate) fn deploy(
-    layout: &Layout,
+    scenario: &Scenario,
+    ground: &Ground,
+    tally: &mut impl Tally,
     fleet: &Fleet,
     start: Option<&Deployment>,
-) -> (Vec<u32>, Vec<u32>) {
-    let mut placer = Placer::new(layout, fleet);
-    let mut groups = layout.groups(fleet);
+) -> Vec<u32> {
+    let mut placer = Placer {
+        scenario,
+        ground,
+        tally,
+        standing: vec![0; ground.limits.len()],
+        left: fleet.counts().to_vec(),
+        unplaced: fleet.vessels(),
+        unmanned: scenario.required_vessels(),
+        berths: Some(scenario.berths()).filter(|berths| berths.are_restricted()).cloned(),
+        verdicts: RefCell::default(),
+        chosen: Vec::new(),
+    };
     if let Some(start) = start {
-        placer.keep(start, &mut groups);
+        placer.keep(start);
     }
-    let mut prices = vec![0; groups[0].columns.len()];
+    let mut groups = ground.groups(&Fleet::new(&*placer.left));
+    let mut prices = vec![0; ground.sites.len()];
     groups.retain(|group| group.vessels > 0);
     if groups.len() > 1 {
         // The strongest types choose first, which leaves the stations to the weakest.
         groups.sort_by_cached_key(|group| {
-            placer.price(group, &mut prices);
+            let prices = &mut prices[..group.columns.len()];
+            placer.tally.price(group.columns.clone(), prices);
             prices.iter().max().map(|&best| -best)
         });
     }
     for group in &groups {
-        let batch = group.vessels.div_ceil(PRICINGS_PER_TYPE);
+        let (batch, prices) =
+            (group.vessels.div_ceil(PRICINGS_PER_TYPE), &mut prices[..group.columns.len()]);
         for placed in (0..group.vessels).step_by(batch as usize) {
-            placer.price(group, &mut prices);
-            placer.place_best(group, &prices, batch.min(group.vessels - placed));
+            placer.tally.price(group.columns.clone(), prices);
+            placer.place_best(group, prices, batch.min(group.vessels - placed));
         }
     }
-    (placer.chosen, placer.counts)
+    placer.chosen
 }
 
-struct Placer<'a> {
-    layout: &'a Layout,
-    counts: Vec<u32>,
-    gains: Vec<i64>,
-    prefix: Vec<i64>,
+struct Placer<'a, T> {
+    scenario: &'a Scenario,
+    ground: &'a Ground,
+    tally: &'a mut T,
     standing: Vec<u32>,
+    /// The vessels of each type that have no site yet, and their sum.
+    left: Vec<u32>,
     unplaced: u64,
     unmanned: u64,
+    /// The places that are left, if some sites need traits.
+    berths: Option<Berths>,
+    /// Whether a type may now take a place with some needs, on a station that is short or not.
+    verdicts: RefCell<BTreeMap<(usize, Traits, bool), bool>>,
     chosen: Vec<u32>,
 }
 
-impl<'a> Placer<'a> {
-    fn new(layout: &'a Layout, fleet: &Fleet) -> Self {
-        let weights = layout.weights();
-        Self {
-            layout,
-            counts: vec![0; weights.len()],
-            gains: weights.iter().map(|&weight| to_fixed(weight)).collect(),
-            prefix: vec![0; weights.len() + 1],
-            standing: vec![0; layout.limits.len()],
-            unplaced: fleet.vessels(),
-            unmanned: layout.limits.iter().map(|limit| u64::from(limit.required)).sum(),
-            chosen: Vec::new(),
-        }
-    }
-
+impl<T: Tally> Placer<'_, T> {
     /// Keeps the placements of `start` that suit the fleet, those on stations first and then the most useful.
-    fn keep(&mut self, start: &Deployment, groups: &mut [Group]) {
+    fn keep(&mut self, start: &Deployment) {
         let columns =
-            start.placements().iter().filter_map(|&placement| self.layout.column(placement));
+            start.placements().iter().filter_map(|&placement| self.ground.column(placement));
         let mut offers: BinaryHeap<_> =
             columns.map(|column| (self.mans_station(column), i64::MAX, column)).collect();
         while let Some((_, _, column)) = offers.pop() {
-            let group = &mut groups[self.layout.placement(column).vessel.index()];
-            if group.vessels == 0 || !self.is_open(column) {
+            if self.left[self.ground.locate(column).0] == 0 || !self.is_open(column) {
                 continue;
             }
-            let offer = (self.mans_station(column), self.gain(column), column);
+            let offer = (self.mans_station(column), self.tally.gain(column), column);
             if offers.peek().is_some_and(|&next| next > offer) {
                 offers.push(offer);
             } else {
-                group.vessels -= 1;
                 self.place(column);
             }
         }
-    }
-
-    fn price(&mut self, group: &Group, prices: &mut [i64]) {
-        prefix_sums(&self.gains, &mut self.prefix);
-        self.layout.price(&self.prefix, group.columns.clone(), prices);
     }
 
     /// Gains only fall as vessels are placed, so a column that still leads when priced again is the best.
@@ -106,7 +106,7 @@ impl<'a> Placer<'a> {
             && let Some((_, column)) = offers.pop()
         {
             if self.is_open(column) {
-                let gain = self.gain(column);
+                let gain = self.tally.gain(column);
                 if offers.peek().is_none_or(|&(next, _)| next <= gain) {
                     self.place(column);
                     left -= 1;
@@ -116,47 +116,54 @@ impl<'a> Placer<'a> {
         }
     }
 
-    fn gain(&self, column: usize) -> i64 {
-        let mut gain = 0;
-        self.layout.for_each_run(column, |run| {
-            gain += self.gains[run.start as usize..run.end as usize].iter().sum::<i64>()
-        });
-        gain
-    }
-
     fn limit(&self, column: usize) -> Option<usize> {
-        self.layout.limit_of(self.layout.placement(column).site)
+        self.ground.limit_of(self.ground.placement(column).site)
     }
 
     fn mans_station(&self, column: usize) -> bool {
         self.limit(column)
-            .is_some_and(|limit| self.standing[limit] < self.layout.limits[limit].required)
+            .is_some_and(|limit| self.standing[limit] < self.ground.limits[limit].required)
     }
 
-    /// Whether the site has room, and enough vessels would be left for the stations.
+    /// Whether the site has room, and the other vessels could then still man the stations and find room.
     fn is_open(&self, column: usize) -> bool {
-        if self.unplaced == self.unmanned {
-            return self.mans_station(column);
-        }
-        self.limit(column)
-            .is_none_or(|limit| self.standing[limit] < self.layout.limits[limit].capacity)
+        let has_room = match self.unplaced == self.unmanned {
+            true => self.mans_station(column),
+            false => (self.limit(column))
+                .is_none_or(|limit| self.standing[limit] < self.ground.limits[limit].capacity),
+        };
+        has_room && self.berths.as_ref().is_none_or(|berths| self.leaves_berths(berths, column))
+    }
+
+    fn leaves_berths(&self, berths: &Berths, column: usize) -> bool {
+        let (vessel, needs, mans_station) = self.berth(column);
+        *self.verdicts.borrow_mut().entry((vessel, needs, mans_station)).or_insert_with(|| {
+            let (mut berths, mut left) = (berths.clone(), self.left.clone());
+            berths.take(needs, mans_station);
+            left[vessel] -= 1;
+            berths.suit(&left)
+        })
+    }
+
+    fn berth(&self, column: usize) -> (usize, Traits, bool) {
+        let placement = self.ground.placement(column);
+        let needs = self.scenario.sites[placement.site.index()].needs;
+        (placement.vessel.index(), needs, self.mans_station(column))
     }
 
     fn place(&mut self, column: usize) {
-        self.unmanned -= u64::from(self.mans_station(column));
+        let (vessel, needs, mans_station) = self.berth(column);
+        if let Some(berths) = &mut self.berths {
+            berths.take(needs, mans_station);
+            self.verdicts.get_mut().clear();
+        }
+        self.unmanned -= u64::from(mans_station);
         self.unplaced -= 1;
+        self.left[vessel] -= 1;
         if let Some(limit) = self.limit(column) {
             self.standing[limit] += 1;
         }
-        let (weights, rewards) = (self.layout.weights(), &self.layout.rewards);
-        self.layout.for_each_run(column, |run| {
-            let cells = run.start as usize..run.end as usize;
-            let state = self.counts[cells.clone()].iter_mut().zip(&mut self.gains[cells.clone()]);
-            for ((count, gain), weight) in state.zip(&weights[cells]) {
-                *count += 1;
-                *gain = to_fixed(weight * rewards.next_share(*count as usize));
-            }
-        });
+        self.tally.place(column);
         self.chosen.push(column as u32);
     }
 }

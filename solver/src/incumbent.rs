@@ -5,7 +5,7 @@ use fleetsweep_shared::{Cut, Deployment, Fleet, Scorer, Solution};
 use crate::Progress;
 use crate::goal::Goal;
 
-/// `objective` and `bound` are in scaled units. Only a checked and scored deployment gets in.
+/// `objective` and `bound` are merits in scaled units. Only a checked and scored deployment gets in.
 pub(crate) struct Incumbent<'a> {
     scorer: &'a Scorer,
     fleet: &'a Fleet,
@@ -26,7 +26,7 @@ impl<'a> Incumbent<'a> {
         progress: Option<&'a (dyn Fn(Progress) + Sync)>,
         deployment: Deployment,
     ) -> Self {
-        let objective = scorer.score(&deployment) * scale;
+        let objective = scorer.scenario().sense().merit(scorer.score(&deployment)) * scale;
         Self { scorer, fleet, scale, goal, progress, deployment, objective, bound: f64::INFINITY }
     }
 
@@ -37,7 +37,8 @@ impl<'a> Incumbent<'a> {
         {
             return false;
         }
-        let objective = self.scorer.score(&deployment) * self.scale;
+        let objective =
+            self.scorer.scenario().sense().merit(self.scorer.score(&deployment)) * self.scale;
         let is_better = objective > self.objective;
         if is_better {
             (self.deployment, self.objective) = (deployment, objective);
@@ -61,7 +62,13 @@ impl<'a> Incumbent<'a> {
 
     /// An objective that no deployment can usefully beat.
     pub fn target_objective(&self) -> f64 {
-        self.goal.grain.round_down(self.bound) * (1.0 - 1e-9)
+        let bound = self.goal.grain.round_down(self.bound);
+        bound - 1e-9 * bound.abs()
+    }
+
+    /// The size that gaps are measured against.
+    pub fn size(&self) -> f64 {
+        self.bound.abs().max(self.objective.abs())
     }
 
     pub fn meets(&self, goal: Goal) -> bool {
@@ -82,14 +89,15 @@ impl<'a> Incumbent<'a> {
         const SCORE_ROUNDING: f64 = 1e-13;
         let bound = self.goal.grain.round_down(self.bound) / self.scale;
         let objective = self.objective / self.scale;
-        let bound = if bound <= objective * (1.0 + SCORE_ROUNDING) {
+        let bound = if bound <= objective + objective.abs() * SCORE_ROUNDING {
             objective
-        } else if bound.fract() == 0.0 && bound < 1e14 {
+        } else if bound.fract() == 0.0 && bound.abs() < 1e14 {
             bound
         } else {
-            bound * (1.0 + SCORE_ROUNDING)
+            bound + bound.abs() * SCORE_ROUNDING
         };
-        Progress { objective, bound }
+        let sense = self.scorer.scenario().sense();
+        Progress { objective: sense.merit(objective), bound: sense.merit(bound) }
     }
 
     fn report(&self) {

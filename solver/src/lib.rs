@@ -42,14 +42,21 @@
 mod attempt;
 mod control;
 mod cover;
+mod engine;
 mod goal;
+mod graded;
+mod grain;
 mod greedy;
+mod ground;
 mod incumbent;
+mod kernel;
 mod milp;
 mod parallel;
 mod prove;
 mod relax;
+mod rewards;
 mod search;
+mod simd;
 mod solver;
 
 pub use control::{Control, Progress};

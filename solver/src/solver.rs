@@ -5,22 +5,23 @@ use std::sync::Arc;
 
 use fleetsweep_shared::{Fleet, Method, Outcome, Scenario, Scorer, Settings};
 
-use crate::cover::Layout;
-use crate::{Control, attempt, milp};
+use crate::engine::{self, Engine};
+use crate::goal::Brake;
+use crate::{Control, milp};
 
 /// Solves fleets of one scenario. Build it once, and share it between threads.
 #[derive(Debug)]
 pub struct Solver {
     scorer: Scorer,
-    layout: Result<Layout, String>,
+    engine: Result<Box<dyn Engine>, String>,
 }
 
 impl Solver {
-    /// Computes the scenario's coverage sets, on all cores.
+    /// Computes the scenario's coverage sets or distances, on all cores.
     pub fn new(scenario: Arc<Scenario>) -> Self {
         let scorer = Scorer::new(scenario);
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        Self { layout: Layout::new(scorer.index(), cores), scorer }
+        Self { engine: engine::prepare(&scorer, cores), scorer }
     }
 
     /// Scores deployments of the solver's scenario.
@@ -44,10 +45,10 @@ impl Solver {
         if let Some(reason) = scenario.why_infeasible(fleet) {
             return Outcome::Infeasible { reason };
         }
-        match (settings.method, &self.layout) {
+        match (settings.method, &self.engine) {
             (Method::Milp, _) => milp::solve_plain(&self.scorer, fleet, settings, control),
-            (Method::Fast, Ok(layout)) => {
-                Outcome::Solved(attempt::solve(layout, &self.scorer, fleet, settings, control))
+            (Method::Fast, Ok(engine)) => {
+                engine.solve(&self.scorer, fleet, settings, control, Brake::new(settings, control))
             }
             (Method::Fast, Err(reason)) => Outcome::Failed { reason: reason.clone() },
         }

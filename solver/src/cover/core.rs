@@ -1,62 +1,43 @@
 //! A core: some of the columns, over cells merged wherever those columns cover them alike.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
-use fleetsweep_shared::{Placement, Run};
+use fleetsweep_shared::Run;
 
-use super::kernel::RunTable;
+use super::Columns;
 use super::merge::{Merged, Merger};
-use super::{Columns, Group};
+use super::runs::RunTable;
+use crate::kernel::Selection;
 
 pub(crate) struct Core {
-    pub groups: Vec<Group>,
-    /// Each column's index among those that the core was taken from.
-    pub origins: Vec<u32>,
-    pub table: RunTable,
-    placements: Vec<Placement>,
+    selection: Selection,
+    pub(super) table: RunTable,
     weights: Vec<f64>,
     merged: Merged,
 }
 
+impl Deref for Core {
+    type Target = Selection;
+    fn deref(&self) -> &Selection {
+        &self.selection
+    }
+}
+
 impl Core {
-    /// Takes from `source` a number of vessels and a list of columns for each group.
-    pub fn new<C: Columns>(
-        source: &C,
-        groups: impl IntoIterator<Item = (u32, impl IntoIterator<Item = u32>)>,
-    ) -> Self {
-        let mut origins = Vec::new();
-        let groups = (groups.into_iter())
-            .map(|(vessels, columns)| {
-                let first = origins.len();
-                origins.extend(columns);
-                Group { vessels, columns: first..origins.len() }
-            })
-            .collect();
+    pub(super) fn new(source: &impl Columns, selection: Selection) -> Self {
         let weights = source.weights();
         let mut merger = Merger::new(weights.len());
-        for &column in &origins {
+        for &column in &selection.origins {
             merger.start_column();
             source.for_each_run(column as usize, |run| merger.add(run));
         }
         let merged = merger.finish(|cell| weights[cell] > 0.0);
         let mut table = RunTable::default();
-        for &column in &origins {
+        for &column in &selection.origins {
             source.for_each_run(column as usize, |run| table.push(merged.classes(run)));
             table.end_row();
         }
-        Self {
-            groups,
-            placements: origins.iter().map(|&column| source.placement(column as usize)).collect(),
-            origins,
-            table,
-            weights: merged.sum(weights.iter().copied()),
-            merged,
-        }
-    }
-
-    /// The values of this core's columns, from those of the source's.
-    pub fn gather<T: Copy>(&self, source_values: &[T]) -> Vec<T> {
-        self.origins.iter().map(|&column| source_values[column as usize]).collect()
+        Self { selection, table, weights: merged.sum(weights.iter().copied()), merged }
     }
 
     /// The source's levels, averaged by weight into this core's cells.
@@ -79,14 +60,6 @@ impl Core {
 impl Columns for Core {
     fn weights(&self) -> &[f64] {
         &self.weights
-    }
-
-    fn column_count(&self) -> usize {
-        self.placements.len()
-    }
-
-    fn placement(&self, column: usize) -> Placement {
-        self.placements[column]
     }
 
     #[inline]

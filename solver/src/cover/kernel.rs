@@ -1,187 +1,158 @@
-//! The inner loops: prefix sums, and pricing runs from them.
+//! Coverage behind the solver's seam.
+//!
+//! With a price `λ ≥ 0` on each cell, a cell earns at most `Σ_k max(0, w·share_k − λ)` beyond its
+//! price for each vessel in reach. So a column's price is the sum of `λ` over the cells that it covers.
 
 use std::ops::Range;
 
-use fleetsweep_shared::Run;
+use super::levels::{Levels, running_total};
+use super::runs::prefix_sums;
+use super::scores::Coverers;
+use super::tally::Counts;
+use super::{Columns, Core, Layout};
+use crate::grain::Grain;
+use crate::ground::Ground;
+use crate::kernel::{CellPrices, Covering, Duals, Kernel, Selection, Tally};
+use crate::rewards::Rewards;
+use crate::simd::{from_fixed, to_fixed};
 
-/// Defines a function that runs as AVX2 where the processor has it, and as portable code elsewhere.
-/// Both come from one body, and Rust never reorders or fuses float operations, so they agree exactly.
-macro_rules! vectorised {
-    ($(#[$meta:meta])* $vis:vis fn $name:ident($($arg:ident: $kind:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
-        $(#[$meta])*
-        $vis fn $name($($arg: $kind),*) $(-> $result)? {
-            #[inline(always)]
-            fn portable($($arg: $kind),*) $(-> $result)? $body
+impl Layout {
+    fn weights_of<'a>(&'a self, within: Option<&'a Core>) -> &'a [f64] {
+        within.map_or(self.weights(), Core::weights)
+    }
+}
 
-            #[cfg(target_arch = "x86_64")]
-            if $crate::cover::kernel::use_avx2() {
-                #[target_feature(enable = "avx2")]
-                fn wide($($arg: $kind),*) $(-> $result)? {
-                    portable($($arg),*)
-                }
-                // SAFETY: the processor has AVX2.
-                return unsafe { wide($($arg),*) };
+impl Kernel for Layout {
+    type Core = Core;
+    /// Prefix sums.
+    type Prices = Vec<i64>;
+    type Lookup = Coverers;
+
+    fn ground(&self) -> &Ground {
+        &self.ground
+    }
+
+    fn rewards(&self) -> &Rewards {
+        &self.rewards
+    }
+
+    fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    fn grain(&self, vessels: u64) -> Grain {
+        let shares = self.rewards.steps().iter().take(vessels as usize).map(|step| step[0]);
+        self.weight_grain.with_shares(shares)
+    }
+
+    fn ceiling(&self) -> f64 {
+        self.ceiling
+    }
+
+    fn level_count(&self, within: Option<&Core>) -> usize {
+        self.weights_of(within).len()
+    }
+
+    fn pricing_work(&self, within: Option<&Core>, _: &Vec<i64>) -> u64 {
+        let columns = within.map_or(self.ground.column_count(), |core| core.column_count());
+        10 * (columns + self.level_count(within)) as u64
+    }
+
+    fn core(&self, within: Option<&Core>, selection: Selection) -> Core {
+        match within {
+            Some(core) => Core::new(core, selection),
+            None => Core::new(self, selection),
+        }
+    }
+
+    fn gather_levels(&self, within: Option<&Core>, core: &Core, levels: &[f64]) -> Vec<f64> {
+        core.gather_levels(self.weights_of(within), levels)
+    }
+
+    fn scatter_levels(&self, core: &Core, levels: &[f64], source_levels: &mut [f64]) {
+        core.scatter_levels(levels, source_levels);
+    }
+
+    fn cell_prices(&self, within: Option<&Core>, levels: &[f64]) -> CellPrices<Vec<i64>> {
+        let (rewards, weights) = (&self.rewards, self.weights_of(within));
+        let (mut surplus, mut magnitude) = (0.0, 0.0);
+        let cell_prices: Vec<i64> = (weights.iter().zip(levels))
+            .map(|(&weight, &level)| {
+                // Rounding up leaves an uncovered cell no surplus at all.
+                let exact = weight * rewards.price(level);
+                let price = to_fixed(exact) + i64::from(from_fixed(to_fixed(exact)) < exact);
+                let earners = rewards.earners(weight, from_fixed(price), level);
+                let earned = weight * rewards.total(earners);
+                surplus += earned - earners as f64 * from_fixed(price);
+                magnitude += earned;
+                price
+            })
+            .collect();
+        let mut prices = vec![0; weights.len() + 1];
+        prefix_sums(&cell_prices, &mut prices);
+        CellPrices { prices, surplus, magnitude }
+    }
+
+    fn price(
+        &self,
+        within: Option<&Core>,
+        prefix: &Vec<i64>,
+        columns: Range<usize>,
+        prices: &mut [f64],
+    ) {
+        let mut sums = vec![0; prices.len()];
+        match within {
+            Some(core) => core.price(prefix, columns, &mut sums),
+            None => Columns::price(self, prefix, columns, &mut sums),
+        }
+        prices.iter_mut().zip(sums).for_each(|(price, sum)| *price = from_fixed(sum));
+    }
+
+    fn tally(&self) -> impl Tally {
+        Counts::new(self)
+    }
+
+    fn duals<'a>(&'a self, core: &'a Core, levels: Vec<f64>) -> impl Duals + 'a {
+        Levels::new(core, &self.rewards, levels)
+    }
+
+    fn lookup(&self, core: &Core, _: impl FnOnce() -> Vec<f64>) -> Coverers {
+        Coverers::new(core)
+    }
+
+    /// The cells that only one of the two covers, weighted by how fast their prices fall.
+    fn metric<'a>(
+        &'a self,
+        core: &'a Core,
+        levels: &[f64],
+    ) -> impl Fn(usize, usize, bool) -> f64 + 'a {
+        let falls = core.weights().iter().zip(levels);
+        let prefix = running_total(falls.map(|(weight, &level)| weight * self.rewards.fall(level)));
+        let mut sizes = vec![0; core.column_count()];
+        core.price(&prefix, 0..sizes.len(), &mut sizes);
+        move |a, b, apart| {
+            let (mut left, mut right) = (core.table.row(a), core.table.row(b));
+            let mut shared = 0;
+            while !apart && let (Some(x), Some(y)) = (left.first(), right.first()) {
+                let (start, end) = (x.start.max(y.start), x.end.min(y.end));
+                shared += (prefix[end as usize] - prefix[start as usize]).max(0);
+                if x.end < y.end { left = &left[1..] } else { right = &right[1..] }
             }
-            portable($($arg),*)
-        }
-    };
-}
-pub(crate) use vectorised;
-
-/// Whether the processor has AVX2, and `FLEETSWEEP_PORTABLE` does not forbid it.
-#[cfg(target_arch = "x86_64")]
-pub(crate) fn use_avx2() -> bool {
-    static CHOSEN: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        is_x86_feature_detected!("avx2") && std::env::var_os("FLEETSWEEP_PORTABLE").is_none()
-    });
-    *CHOSEN
-}
-
-/// Adding this to a float of magnitude below 2⁵¹ leaves its nearest integer in the low bits.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
-
-/// The nearest integer to a value of magnitude below 2⁵¹. Unlike `as`, this vectorises.
-#[inline(always)]
-pub(crate) fn to_fixed(value: f64) -> i64 {
-    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
-}
-
-/// The inverse of [`to_fixed`].
-#[inline(always)]
-pub(crate) fn from_fixed(value: i64) -> f64 {
-    f64::from_bits((value as u64).wrapping_add(ROUNDER.to_bits())) - ROUNDER
-}
-
-/// Sets `prefix[i]` to the sum of the first `i` values; `prefix` is one longer than `values`.
-pub(crate) fn prefix_sums(values: &[i64], prefix: &mut [i64]) {
-    let mut sum = 0_i64;
-    prefix[0] = 0;
-    for (slot, &value) in prefix[1..].iter_mut().zip(values) {
-        sum = sum.wrapping_add(value);
-        *slot = sum;
-    }
-}
-
-/// A list of runs for each of many rows.
-#[derive(Clone, Debug)]
-pub(crate) struct RunTable {
-    starts: Vec<usize>,
-    runs: Vec<Run>,
-    /// No run starts or ends beyond this, which lets pricing check its bounds once.
-    extent: u32,
-}
-
-impl Default for RunTable {
-    fn default() -> Self {
-        Self { starts: vec![0], runs: Vec::new(), extent: 0 }
-    }
-}
-
-impl RunTable {
-    /// Adds a run to the row being built, dropping it if empty and joining it to one that it touches.
-    #[inline]
-    pub fn push(&mut self, run: Run) {
-        if run.start >= run.end {
-            return;
-        }
-        self.extent = self.extent.max(run.end);
-        let row_start = self.starts[self.starts.len() - 1];
-        match self.runs[row_start..].last_mut() {
-            Some(last) if last.end == run.start => last.end = run.end,
-            _ => self.runs.push(run),
+            from_fixed(sizes[a] + sizes[b] - 2 * shared)
         }
     }
 
-    pub fn end_row(&mut self) {
-        self.starts.push(self.runs.len());
-    }
-
-    /// Adds all rows of `other` after this table's own.
-    pub fn append(&mut self, other: &Self) {
-        let offset = self.runs.len();
-        self.starts.extend(other.starts[1..].iter().map(|start| start + offset));
-        self.runs.extend_from_slice(&other.runs);
-        self.extent = self.extent.max(other.extent);
-    }
-
-    pub fn row_count(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    pub fn run_count(&self) -> usize {
-        self.runs.len()
-    }
-
-    #[inline]
-    pub fn row(&self, row: usize) -> &[Run] {
-        &self.runs[self.starts[row]..self.starts[row + 1]]
-    }
-
-    /// How many pairs of a row and a cell under its runs there are.
-    pub fn entry_count(&self) -> usize {
-        self.runs.iter().map(|run| (run.end - run.start) as usize).sum()
-    }
-
-    /// A table of the given rows, with each run passed through `map`.
-    pub fn select(&self, rows: impl Iterator<Item = usize>, map: impl Fn(Run) -> Run) -> Self {
-        let mut table = Self::default();
-        for row in rows {
-            self.row(row).iter().for_each(|&run| table.push(map(run)));
-            table.end_row();
+    fn as_covering(&self, core: &Core, most: usize) -> Option<Covering> {
+        if core.weights().len() > most {
+            return None;
         }
-        table
-    }
-
-    /// For each cell, the rows that cover it: where each cell's list starts, and the lists.
-    pub fn transpose(&self, cells: usize) -> (Vec<usize>, Vec<u32>) {
-        let mut starts = vec![0; cells + 2];
-        for run in &self.runs {
-            starts[run.start as usize + 2..run.end as usize + 2]
-                .iter_mut()
-                .for_each(|count| *count += 1);
-        }
-        for cell in 2..starts.len() {
-            starts[cell] += starts[cell - 1];
-        }
-        let mut rows = vec![0; starts[starts.len() - 1]];
-        for row in 0..self.row_count() {
-            for run in self.row(row) {
-                for next in &mut starts[run.start as usize + 1..run.end as usize + 1] {
-                    rows[*next] = row as u32;
-                    *next += 1;
-                }
+        let mut cells: Vec<(f64, u64)> = core.weights().iter().map(|&weight| (weight, 0)).collect();
+        for column in 0..core.column_count() {
+            for run in core.table.row(column) {
+                let covered = &mut cells[run.start as usize..run.end as usize];
+                covered.iter_mut().for_each(|cell| cell.1 |= 1 << column);
             }
         }
-        starts.pop();
-        (starts, rows)
-    }
-
-    /// Adds to each of `prices` the sum of the values under its row's runs.
-    pub fn add_prices(&self, prefix: &[i64], rows: Range<usize>, prices: &mut [i64]) {
-        assert!((self.extent as usize) < prefix.len());
-        // SAFETY: every run lies within `extent`, which lies within `prefix`.
-        let at = |place: u32| unsafe { *prefix.get_unchecked(place as usize) };
-        for (price, bounds) in prices.iter_mut().zip(self.starts[rows.start..=rows.end].windows(2))
-        {
-            let (mut ends, mut starts) = (*price, 0_i64);
-            for run in &self.runs[bounds[0]..bounds[1]] {
-                ends = ends.wrapping_add(at(run.end));
-                starts = starts.wrapping_add(at(run.start));
-            }
-            *price = ends.wrapping_sub(starts);
-        }
-    }
-
-    /// The transpose of pricing: after this, the prefix sums of `steps` are `amount` higher under the row's runs.
-    #[inline]
-    pub fn spread(&self, row: usize, amount: i64, steps: &mut [i64]) {
-        assert!((self.extent as usize) < steps.len());
-        for run in self.row(row) {
-            // SAFETY: every run lies within `extent`, which lies within `steps`.
-            unsafe {
-                *steps.get_unchecked_mut(run.start as usize) += amount;
-                *steps.get_unchecked_mut(run.end as usize) -= amount;
-            }
-        }
+        Some(Covering { base: 0.0, cells })
     }
 }

@@ -1,58 +1,44 @@
 //! Every column of a scenario, computed once and shared by all fleets.
 //!
-//! Cells lie mission after mission. Runs are stored once for each distinct reach, whichever types
-//! and missions have it, and missions on which a type has the same reach share one pricing pass.
+//! Cells lie layer after layer: one for each mission, or several where some nodes need traits. Runs
+//! are stored once for each distinct reach, whichever types and missions have it, and layers on
+//! which a type has the same reach share one pricing pass.
 
 use std::ops::Range;
 
-use fleetsweep_shared::{Fleet, Placement, ReachIndex, Run, Scenario, SiteId, TypeId};
+use fleetsweep_shared::{ReachIndex, Run, Scenario, SiteId};
 
-use super::kernel::RunTable;
+use super::Columns;
+use super::runs::RunTable;
 use super::sets::CoverSets;
-use super::{Columns, Grain, Group, Rewards};
-
-/// Scaled weights add up to less than 2 to this power, so that prices suit the kernel's integers.
-const WEIGHT_BITS: i32 = 50;
-
-/// A site with a station or a capacity.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct SiteLimit {
-    pub required: u32,
-    /// `u32::MAX` where there is none.
-    pub capacity: u32,
-}
-
-impl SiteLimit {
-    pub fn is_capped(self) -> bool {
-        self.capacity != u32::MAX
-    }
-}
-
-/// A coarse bitmap of what lies around a site. Near sites share many bits, whatever the metric.
-type Surroundings = [u64; 8];
+use crate::grain::{Grain, scale_for};
+use crate::ground::Ground;
+use crate::kernel::Surroundings;
+use crate::relax::margin;
+use crate::rewards::Rewards;
 
 #[derive(Debug)]
 pub(crate) struct Layout {
-    pub rewards: Rewards,
+    pub(super) ground: Ground,
+    pub(super) rewards: Rewards,
     /// A power of two that every weight is multiplied by.
-    pub scale: f64,
-    weight_grain: Grain,
-    pub limits: Vec<SiteLimit>,
-    limit_of_site: Vec<u32>,
-    /// The sites worth using. Column `type × sites + i` is on site `i` of these.
-    sites: Vec<SiteId>,
-    surroundings: Vec<Surroundings>,
+    pub(super) scale: f64,
+    pub(super) weight_grain: Grain,
+    /// What a deployment would score with every cell full.
+    pub(super) ceiling: f64,
+    /// For each of the scenario's sites.
+    pub(super) surroundings: Vec<Surroundings>,
     weights: Vec<f64>,
-    /// Cells in each mission.
+    /// Cells in each layer.
     width: usize,
     tables: Vec<RunTable>,
-    /// For each type, its missions with the table of its reach on each.
+    /// For each type, the layers that it serves with the table of its reach on each.
     roles: Vec<Vec<Role>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Role {
-    mission: usize,
+    layer: usize,
     table: usize,
 }
 
@@ -61,81 +47,38 @@ impl Layout {
     pub fn new(index: &ReachIndex, threads: usize) -> Result<Self, String> {
         let scenario = &**index.scenario();
         let reaches = scenario.reaches();
-        let CoverSets { sites, tables, layers } = CoverSets::new(index, &reaches, threads)?;
+        let CoverSets { sites, tables, layers, demands } =
+            CoverSets::new(index, &reaches, threads)?;
         let width = layers[0].len();
         let mut weights = layers.concat();
         let total: f64 = weights.iter().sum();
-        let exponent = (total.to_bits() >> 52) as i32 - 1022;
-        let scale = 2_f64.powi((WEIGHT_BITS - exponent).min(900));
+        let scale = scale_for(total);
         weights.iter_mut().for_each(|weight| *weight *= scale);
-        let roles = (scenario.type_ids())
-            .map(|vessel| {
-                let able = scenario
-                    .mission_ids()
-                    .filter_map(|mission| Some((mission, scenario.reach(vessel, mission)?)));
-                able.map(|(mission, reach)| Role {
-                    mission: mission.index(),
-                    table: reaches.partition_point(|&shorter| shorter < reach),
-                })
-                .collect()
+        let roles = (scenario.type_ids().zip(&scenario.types))
+            .map(|(vessel, own)| {
+                let served =
+                    demands.iter().enumerate().filter(|(_, (_, needs))| own.traits.meet(*needs));
+                let role = |(layer, &(mission, _))| {
+                    let reach = scenario.reach(vessel, mission)?;
+                    Some(Role { layer, table: reaches.partition_point(|&shorter| shorter < reach) })
+                };
+                served.filter_map(role).collect()
             })
             .collect();
-        let (limits, limit_of_site) = site_limits(scenario);
+        let rewards = Rewards::new(scenario.reward);
+        let full = total * scale * rewards.total(usize::MAX);
         Ok(Self {
-            rewards: Rewards::new(scenario.reward),
+            ceiling: full * (1.0 + margin(weights.len() + rewards.depth())),
+            rewards,
             scale,
             weight_grain: Grain::of(&weights),
-            limits,
-            limit_of_site,
             surroundings: surroundings(scenario, &sites, &tables, width),
-            sites,
+            ground: Ground::new(scenario, sites),
             weights,
             width,
             tables,
             roles,
         })
-    }
-
-    /// The values that the scaled objective of a fleet of this size can have.
-    pub fn grain(&self, vessels: u64) -> Grain {
-        self.weight_grain
-            .with_shares(self.rewards.steps().iter().take(vessels as usize).map(|step| step[0]))
-    }
-
-    /// A group for each type, with no vessels for those that the fleet lacks.
-    pub fn groups(&self, fleet: &Fleet) -> Vec<Group> {
-        let sites = self.sites.len();
-        let counts = fleet.counts().iter().enumerate();
-        counts
-            .map(|(vessel, &vessels)| Group {
-                vessels,
-                columns: vessel * sites..(vessel + 1) * sites,
-            })
-            .collect()
-    }
-
-    /// The column of a placement, if its type exists and its site is worth using.
-    pub fn column(&self, placement: Placement) -> Option<usize> {
-        let slot = self.sites.binary_search(&placement.site).ok()?;
-        (placement.vessel.index() < self.roles.len())
-            .then(|| placement.vessel.index() * self.sites.len() + slot)
-    }
-
-    /// The site's place in `limits`, if it has a station or a capacity.
-    #[inline]
-    pub fn limit_of(&self, site: SiteId) -> Option<usize> {
-        Some(self.limit_of_site[site.index()] as usize).filter(|&limit| limit < self.limits.len())
-    }
-
-    /// From 0 for sites with the same surroundings to 1 for sites that share none.
-    #[inline]
-    pub fn remoteness(&self, a: SiteId, b: SiteId) -> f32 {
-        let (mut differing, mut either) = (0, 1);
-        for (a, b) in self.surroundings[a.index()].iter().zip(&self.surroundings[b.index()]) {
-            differing += (a ^ b).count_ones();
-            either += (a | b).count_ones();
-        }
-        (differing + u32::from(a != b)) as f32 / either as f32
     }
 
     /// The type's distinct tables.
@@ -153,21 +96,11 @@ impl Columns for Layout {
         &self.weights
     }
 
-    fn column_count(&self) -> usize {
-        self.roles.len() * self.sites.len()
-    }
-
-    #[inline]
-    fn placement(&self, column: usize) -> Placement {
-        let (column, sites) = (column as u32, self.sites.len() as u32);
-        Placement { vessel: TypeId(column / sites), site: self.sites[(column % sites) as usize] }
-    }
-
     #[inline]
     fn for_each_run(&self, column: usize, mut visit: impl FnMut(Run)) {
-        let (vessel, slot) = (column / self.sites.len(), column % self.sites.len());
+        let (vessel, slot) = self.ground.locate(column);
         for role in &self.roles[vessel] {
-            let offset = (role.mission * self.width) as u32;
+            let offset = (role.layer * self.width) as u32;
             for run in self.tables[role.table].row(slot) {
                 visit(Run { start: run.start + offset, end: run.end + offset });
             }
@@ -175,13 +108,29 @@ impl Columns for Layout {
     }
 
     fn price(&self, prefix: &[i64], group: Range<usize>, prices: &mut [i64]) {
+        let Some((vessel, _)) = group.clone().next().map(|first| self.ground.locate(first)) else {
+            return;
+        };
+        if group.len() == self.ground.sites.len() {
+            return self.price_sites(prefix, vessel, prices);
+        }
+        let mut all = vec![0; self.ground.sites.len()];
+        self.price_sites(prefix, vessel, &mut all);
+        prices
+            .iter_mut()
+            .zip(group)
+            .for_each(|(price, column)| *price = all[self.ground.locate(column).1]);
+    }
+}
+
+impl Layout {
+    /// Prices a type on every site, whether it may stand there or not.
+    fn price_sites(&self, prefix: &[i64], vessel: usize, prices: &mut [i64]) {
         prices.fill(0);
-        let Some(vessel) = group.start.checked_div(self.sites.len()) else { return };
         let mut summed = Vec::new();
         for table in self.passes(vessel) {
             let sharing = self.roles[vessel].iter().filter(|role| role.table == table);
-            let mut layers =
-                sharing.map(|role| &prefix[role.mission * self.width..][..=self.width]);
+            let mut layers = sharing.map(|role| &prefix[role.layer * self.width..][..=self.width]);
             let mut combined = layers.next().unwrap_or_default();
             summed.clear();
             for layer in layers {
@@ -196,26 +145,9 @@ impl Columns for Layout {
             if !summed.is_empty() {
                 combined = &summed;
             }
-            self.tables[table].add_prices(combined, 0..self.sites.len(), prices);
+            self.tables[table].add_prices(combined, 0..prices.len(), prices);
         }
     }
-}
-
-fn site_limits(scenario: &Scenario) -> (Vec<SiteLimit>, Vec<u32>) {
-    let mut limits = Vec::new();
-    let limit_of_site = (scenario.sites.iter())
-        .map(|site| {
-            if site.required == 0 && site.capacity.is_none_or(|capacity| capacity == 0) {
-                return u32::MAX;
-            }
-            limits.push(SiteLimit {
-                required: site.required,
-                capacity: site.capacity.unwrap_or(u32::MAX),
-            });
-            limits.len() as u32 - 1
-        })
-        .collect();
-    (limits, limit_of_site)
 }
 
 fn surroundings(

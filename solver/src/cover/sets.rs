@@ -1,16 +1,18 @@
 //! Builds the coverage sets, and shrinks them in ways that change no fleet's optimum.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
-use fleetsweep_shared::{ReachIndex, Run, Scenario, SiteId};
+use fleetsweep_shared::limits::MAX_NODE_MISSIONS;
+use fleetsweep_shared::{MissionId, NodeId, ReachIndex, Run, Scenario, SiteId, Traits};
 
-use super::kernel::RunTable;
 use super::merge::Merger;
+use super::runs::RunTable;
+use crate::ground::Ground;
 use crate::parallel;
 
-/// Eight gigabytes of runs, or as many columns as the solver's own lists fit in that.
+/// Eight gigabytes of runs.
 const MOST_RUNS: usize = 1 << 30;
-const MOST_COLUMNS: usize = 1 << 27;
 const SITES_PER_JOB: usize = 256;
 /// Sites are compared with their neighbours only if they cover no more nodes than this on average.
 const SHORT_REACH: usize = 128;
@@ -20,25 +22,28 @@ pub(super) struct CoverSets {
     pub sites: Vec<SiteId>,
     /// For each reach, the runs of nodes that each of `sites` covers.
     pub tables: Vec<RunTable>,
-    /// For each mission, the nodes' weights.
+    /// For each of `demands`, the weights of the nodes that have just those needs, and 0 for the others.
     pub layers: Vec<Vec<f64>>,
+    pub demands: Vec<(MissionId, Traits)>,
 }
 
 impl CoverSets {
     pub fn new(index: &ReachIndex, reaches: &[f64], threads: usize) -> Result<Self, String> {
         let scenario = &**index.scenario();
-        let sites: Vec<SiteId> = scenario
-            .site_ids()
-            .filter(|site| scenario.sites[site.index()].capacity != Some(0))
-            .collect();
+        let sites = Ground::usable_sites(scenario)?;
         check_size(index, &sites, reaches)?;
-        let layers = (scenario.mission_ids())
-            .map(|mission| {
-                index.order().iter().map(|&node| scenario.weight(node, mission)).collect()
+        let demands = demands(scenario)?;
+        let layers = (demands.iter())
+            .map(|&(mission, needs)| {
+                let weight = |&node: &NodeId| match scenario.nodes[node.index()].needs == needs {
+                    true => scenario.weight(node, mission),
+                    false => 0.0,
+                };
+                index.order().iter().map(weight).collect()
             })
             .collect();
-        let mut sets =
-            Self { tables: build_tables(index, &sites, reaches, threads), sites, layers };
+        let tables = build_tables(index, &sites, reaches, threads);
+        let mut sets = Self { tables, sites, layers, demands };
         let is_short = |sets: &Self| {
             sets.tables
                 .last()
@@ -54,7 +59,7 @@ impl CoverSets {
     }
 
     /// Drops each site, stations apart, that covers at no reach anything that some one uncapped
-    /// site does not. Says whether there were any.
+    /// site with no further needs does not. Says whether there were any.
     fn drop_dominated_sites(&mut self, scenario: &Scenario) -> bool {
         let site = |slot: usize| &scenario.sites[self.sites[slot].index()];
         let size = |slot: usize| {
@@ -71,6 +76,7 @@ impl CoverSets {
         let dominates = |strong: usize, weak: usize| {
             ranks[strong] > ranks[weak]
                 && site(strong).capacity.is_none()
+                && site(weak).needs.meet(site(strong).needs)
                 && self.tables.iter().all(|table| contains(table.row(strong), table.row(weak)))
         };
         let Some(longest) = self.tables.last() else { return false };
@@ -106,6 +112,21 @@ impl CoverSets {
     }
 }
 
+/// Each mission with each set of needs that some node has.
+fn demands(scenario: &Scenario) -> Result<Vec<(MissionId, Traits)>, String> {
+    let needs: BTreeSet<Traits> = scenario.nodes.iter().map(|node| node.needs).collect();
+    let cells = needs.len() * scenario.missions.len() * scenario.nodes.len();
+    if cells > 4 * MAX_NODE_MISSIONS {
+        return Err(format!(
+            "nodes times missions times their {} different sets of needs is {cells}, and the solver's limit is {}; use fewer traits or nodes",
+            needs.len(),
+            4 * MAX_NODE_MISSIONS
+        ));
+    }
+    let with_each = |mission| needs.iter().map(move |&needs| (mission, needs));
+    Ok(scenario.mission_ids().flat_map(with_each).collect())
+}
+
 /// Whether the ascending runs of `outer` hold all those of `inner`.
 fn contains(outer: &[Run], inner: &[Run]) -> bool {
     let mut outer = outer.iter().peekable();
@@ -116,12 +137,6 @@ fn contains(outer: &[Run], inner: &[Run]) -> bool {
 }
 
 fn check_size(index: &ReachIndex, sites: &[SiteId], reaches: &[f64]) -> Result<(), String> {
-    let columns = sites.len() * index.scenario().types.len();
-    if columns > MOST_COLUMNS {
-        return Err(format!(
-            "sites times vessel types is {columns}, and the solver's limit is {MOST_COLUMNS}; list fewer sites"
-        ));
-    }
     let stride = sites.len().div_ceil(32).max(1);
     let mut runs = vec![Vec::new(); reaches.len()];
     sites.iter().step_by(stride).for_each(|&site| index.append_runs(site, reaches, &mut runs));

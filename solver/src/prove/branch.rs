@@ -4,8 +4,7 @@
 //! a cluster of the columns that the relaxation uses, far from the rest, that holds a fractional
 //! number of vessels. Each child then fixes how many of the group's vessels stand in the region.
 
-use crate::cover::kernel::{from_fixed, prefix_sums, to_fixed};
-use crate::cover::{Columns, Core, Layout};
+use crate::kernel::Kernel;
 use crate::relax::Point;
 
 /// Only a group's fullest columns are clustered: three for each vessel, within these limits.
@@ -20,8 +19,14 @@ pub(super) struct Region {
 }
 
 /// `None` if every group is down to one column.
-pub(super) fn choose(layout: &Layout, core: &Core, point: &Point) -> Option<Region> {
-    let metric = Metric::new(layout, core, &point.levels);
+pub(super) fn choose<K: Kernel>(kernel: &K, core: &K::Core, point: &Point) -> Option<Region> {
+    let (ground, unlike) = (kernel.ground(), kernel.metric(core, &point.levels));
+    let is_station = |column: usize| {
+        let limit = ground.limit_of(core.placements[column].site);
+        limit.is_some_and(|limit| ground.limits[limit].required > 0)
+    };
+    // A neighbour cannot stand in for a vessel that mans a station.
+    let metric = |a: usize, b: usize| unlike(a, b, is_station(a) || is_station(b));
     let mut best: Option<(f64, usize, Vec<usize>, Vec<bool>)> = None;
     for (index, group) in
         core.groups.iter().enumerate().filter(|(_, group)| group.columns.len() > 1)
@@ -42,7 +47,7 @@ pub(super) fn choose(layout: &Layout, core: &Core, point: &Point) -> Option<Regi
     let side = |column: usize| {
         let distances = anchors
             .iter()
-            .map(|&anchor| if anchor == column { -1.0 } else { metric.between(anchor, column) });
+            .map(|&anchor| if anchor == column { -1.0 } else { metric(anchor, column) });
         distances
             .zip(&anchor_inside)
             .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -58,10 +63,14 @@ pub(super) fn choose(layout: &Layout, core: &Core, point: &Point) -> Option<Regi
 }
 
 /// Joins anchors into clusters, nearest first, and scores each cluster just before it is joined.
-fn best_cluster(metric: &Metric<'_>, anchors: &[usize], vessels: &[f64]) -> (f64, Vec<bool>) {
+fn best_cluster(
+    metric: &impl Fn(usize, usize) -> f64,
+    anchors: &[usize],
+    vessels: &[f64],
+) -> (f64, Vec<bool>) {
     let mut links = Vec::new();
     for a in 0..anchors.len() {
-        links.extend((0..a).map(|b| (metric.between(anchors[a], anchors[b]), a, b)));
+        links.extend((0..a).map(|b| (metric(anchors[a], anchors[b]), a, b)));
     }
     links.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut cluster_of: Vec<usize> = (0..anchors.len()).collect();
@@ -83,48 +92,4 @@ fn best_cluster(metric: &Metric<'_>, anchors: &[usize], vessels: &[f64]) -> (f64
         cluster_of.iter_mut().filter(|of| **of == joined).for_each(|of| *of = kept);
     }
     best
-}
-
-/// How unlike two columns are: the cells that only one covers, weighted by how fast their prices fall.
-struct Metric<'a> {
-    layout: &'a Layout,
-    core: &'a Core,
-    prefix: Vec<i64>,
-    sizes: Vec<i64>,
-}
-
-impl<'a> Metric<'a> {
-    fn new(layout: &'a Layout, core: &'a Core, levels: &[f64]) -> Self {
-        let falls: Vec<i64> = core
-            .weights()
-            .iter()
-            .zip(levels)
-            .map(|(weight, &level)| to_fixed(weight * layout.rewards.fall(level)))
-            .collect();
-        let (mut prefix, mut sizes) = (vec![0; falls.len() + 1], vec![0; core.column_count()]);
-        prefix_sums(&falls, &mut prefix);
-        core.price(&prefix, 0..sizes.len(), &mut sizes);
-        Self { layout, core, prefix, sizes }
-    }
-
-    fn between(&self, a: usize, b: usize) -> f64 {
-        let (mut left, mut right) = (self.core.table.row(a), self.core.table.row(b));
-        let mut shared = 0;
-        while let (Some(x), Some(y)) = (left.first(), right.first()) {
-            shared += (self.prefix[x.end.min(y.end) as usize]
-                - self.prefix[x.start.max(y.start) as usize])
-                .max(0);
-            if x.end < y.end { left = &left[1..] } else { right = &right[1..] }
-        }
-        let is_station = |column: usize| {
-            self.layout
-                .limit_of(self.core.placement(column).site)
-                .is_some_and(|limit| self.layout.limits[limit].required > 0)
-        };
-        // A neighbour cannot stand in for a vessel that mans a station.
-        if is_station(a) || is_station(b) {
-            return from_fixed(self.sizes[a] + self.sizes[b]);
-        }
-        from_fixed(self.sizes[a] + self.sizes[b] - 2 * shared)
-    }
 }

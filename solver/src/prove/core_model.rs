@@ -5,12 +5,16 @@ use std::collections::BTreeMap;
 use fleetsweep_shared::Deployment;
 
 use super::Prover;
-use crate::cover::{Columns, Core};
+use crate::ground::Ground;
+use crate::kernel::{Covering, Kernel, Selection};
 use crate::milp::{self, Column, Model, Relation};
+use crate::relax::margin;
+use crate::rewards::Rewards;
 
 /// A core is small enough to be quick within these sizes.
 pub(super) const MOST_COLUMNS: usize = 64;
 const MOST_COEFFICIENTS: usize = 1500;
+const MOST_CELLS: usize = 4 * MOST_COEFFICIENTS;
 const MOST_NODES: u64 = 200;
 /// Rewards this much smaller than the largest would drown in the solver's tolerances, so they count as earned.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -22,13 +26,17 @@ pub(super) struct CoreAnswer {
 }
 
 /// `None` if the core is not small, or the solver broke down.
-pub(super) fn solve_if_small(prover: &Prover<'_>, core: &Core) -> Option<CoreAnswer> {
+pub(super) fn solve_if_small<K: Kernel>(
+    prover: &Prover<'_, K>,
+    core: &K::Core,
+) -> Option<CoreAnswer> {
     if core.column_count() > MOST_COLUMNS {
         return None;
     }
     let mut model = Model::default();
-    let vessels = add_vessels(prover, core, &mut model);
-    let certain = add_cells(prover, core, &vessels, &mut model)?;
+    let Covering { base, cells } = prover.kernel.as_covering(core, MOST_CELLS)?;
+    let vessels = add_vessels(prover.kernel.ground(), core, &mut model);
+    let certain = add_cells(prover.kernel.rewards(), core, &cells, &vessels, &mut model)?;
     // At this size a run takes milliseconds, less than a child process would take to start.
     let run = milp::Run {
         nodes: Some(MOST_NODES),
@@ -41,7 +49,7 @@ pub(super) fn solve_if_small(prover: &Prover<'_>, core: &Core) -> Option<CoreAns
         .ok()?;
     tracing::debug!(
         columns = core.column_count(),
-        cells = core.weights().len(),
+        cells = cells.len(),
         "solved a core through good_lp"
     );
     let deployment = answer.values.map(|values| {
@@ -50,15 +58,15 @@ pub(super) fn solve_if_small(prover: &Prover<'_>, core: &Core) -> Option<CoreAns
             .enumerate()
             .map(|(column, variable)| (column, values[variable.index()] as usize));
         standing
-            .flat_map(|(column, count)| std::iter::repeat_n(core.placement(column), count))
+            .flat_map(|(column, count)| std::iter::repeat_n(core.placements[column], count))
             .collect()
     });
-    Some(CoreAnswer { deployment, bound: (certain + answer.bound) * (1.0 + 1e-8) })
+    let base = base + base.abs() * margin(prover.kernel.level_count(None));
+    Some(CoreAnswer { deployment, bound: base + (certain + answer.bound) * (1.0 + 1e-8) })
 }
 
 /// A variable for each column, with the groups' counts and the sites' limits.
-fn add_vessels(prover: &Prover<'_>, core: &Core, model: &mut Model) -> Vec<Column> {
-    let layout = prover.layout;
+fn add_vessels(ground: &Ground, core: &Selection, model: &mut Model) -> Vec<Column> {
     let mut vessels = Vec::new();
     for group in &core.groups {
         let count = f64::from(group.vessels);
@@ -69,16 +77,16 @@ fn add_vessels(prover: &Prover<'_>, core: &Core, model: &mut Model) -> Vec<Colum
             count,
         );
     }
-    let stations = (0..layout.limits.len()).filter(|&limit| layout.limits[limit].required > 0);
+    let stations = (0..ground.limits.len()).filter(|&limit| ground.limits[limit].required > 0);
     let mut on_site: BTreeMap<usize, Vec<(Column, f64)>> =
         stations.map(|limit| (limit, Vec::new())).collect();
     for (column, &variable) in vessels.iter().enumerate() {
-        if let Some(limit) = layout.limit_of(core.placement(column).site) {
+        if let Some(limit) = ground.limit_of(core.placements[column].site) {
             on_site.entry(limit).or_default().push((variable, 1.0));
         }
     }
     for (limit, terms) in on_site {
-        let limit = layout.limits[limit];
+        let limit = ground.limits[limit];
         if limit.required > 0 {
             model.add_row(terms.iter().copied(), Relation::AtLeast, f64::from(limit.required));
         }
@@ -92,25 +100,22 @@ fn add_vessels(prover: &Prover<'_>, core: &Core, model: &mut Model) -> Vec<Colum
 /// A row for each cell whose cover is in doubt. Returns what every deployment earns outside the
 /// model, or `None` if the model grew too large.
 fn add_cells(
-    prover: &Prover<'_>,
-    core: &Core,
+    rewards: &Rewards,
+    core: &Selection,
+    cells: &[(f64, u64)],
     vessels: &[Column],
     model: &mut Model,
 ) -> Option<f64> {
-    let rewards = &prover.layout.rewards;
-    let (starts, coverers) = core.table.transpose(core.weights().len());
-    let negligible =
-        NEGLIGIBLE * core.weights().iter().fold(0.0_f64, |most, &weight| most.max(weight));
+    let negligible = NEGLIGIBLE * cells.iter().fold(0.0_f64, |most, cell| most.max(cell.0));
     let (mut certain, mut coefficients) = (0.0, 0);
-    for (cell, &weight) in core.weights().iter().enumerate() {
-        let coverers = &coverers[starts[cell]..starts[cell + 1]];
+    for &(weight, coverers) in cells {
         let (mut least, mut most, mut terms) = (0, 0, Vec::new());
         for group in &core.groups {
-            let own = coverers.iter().filter(|&&column| group.columns.contains(&(column as usize)));
+            let own = group.columns.clone().filter(|column| coverers >> column & 1 == 1);
             match own.clone().count() {
                 0 => continue,
                 all if all == group.columns.len() => least += group.vessels as usize,
-                _ => terms.extend(own.map(|&column| (vessels[column as usize], -1.0))),
+                _ => terms.extend(own.map(|column| (vessels[column], -1.0))),
             }
             most += group.vessels as usize;
         }

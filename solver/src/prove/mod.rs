@@ -13,25 +13,25 @@ mod tree;
 
 pub(crate) use tree::Tree;
 
-use crate::cover::{Columns, Core, Layout};
 use crate::goal::Brake;
 use crate::incumbent::Incumbent;
+use crate::kernel::Kernel;
 use crate::relax::{Pricing, Problem};
 
 /// What every part of a proof needs.
-pub(crate) struct Prover<'a> {
-    pub layout: &'a Layout,
+pub(crate) struct Prover<'a, K> {
+    pub kernel: &'a K,
     pub brake: Brake<'a>,
     pub threads: usize,
     pub seed: u64,
 }
 
-impl Prover<'_> {
+impl<K: Kernel> Prover<'_, K> {
     /// Hands the fleet's core to good_lp, if it is small enough to be quick.
     pub fn prove_if_small(
         &self,
-        problem: &Problem<'_, Layout>,
-        pricing: &Pricing,
+        problem: &Problem<'_, K>,
+        pricing: &Pricing<K>,
         best: &mut Incumbent<'_>,
     ) {
         let fixing = Fixing::new(problem, pricing, best.target());
@@ -56,7 +56,7 @@ struct Fixing {
 }
 
 impl Fixing {
-    fn new<C: Columns>(problem: &Problem<'_, C>, pricing: &Pricing, target: f64) -> Self {
+    fn new<K: Kernel>(problem: &Problem<'_, K>, pricing: &Pricing<K>, target: f64) -> Self {
         let mut fixing =
             Self { allowance: pricing.bound - target, kept: 0, dropped_bound: f64::NEG_INFINITY };
         for (index, group) in
@@ -77,7 +77,7 @@ impl Fixing {
         shortfall <= self.allowance
     }
 
-    fn core<C: Columns>(&self, problem: &Problem<'_, C>, pricing: &Pricing) -> Core {
+    fn core<K: Kernel>(&self, problem: &Problem<'_, K>, pricing: &Pricing<K>) -> K::Core {
         problem.core(|group, column| self.keeps(pricing.shortfall(group, column)))
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use fleetsweep_shared::Deployment;
 
 use super::{Fixing, Prover, branch, core_model};
-use crate::cover::{Columns, Core, Layout};
+use crate::kernel::{Kernel, Selection};
 use crate::relax::{Pace, Point, Problem, Relaxation};
-use crate::search::{Arena, Plan, search};
+use crate::search::{Plan, Searcher};
 
 /// Groups of the root core's columns, and the prices that their relaxation reached.
 pub(super) struct Subproblem {
@@ -47,11 +47,15 @@ pub(super) struct Visit {
 
 impl Node {
     /// The node that holds all of `root`, a core of the problem.
-    pub fn first(problem: &Problem<'_, Layout>, relaxation: &Relaxation, root: &Core) -> Self {
+    pub fn first<K: Kernel>(
+        problem: &Problem<'_, K>,
+        relaxation: &Relaxation<K>,
+        root: &K::Core,
+    ) -> Self {
         let whole = Subproblem {
             groups: listed_groups(root),
             vessels: narrow(root.gather(&relaxation.point.vessels)),
-            levels: narrow(root.gather_levels(problem.columns.weights(), &relaxation.point.levels)),
+            levels: narrow(problem.gather_levels(root, &relaxation.point.levels)),
             bonuses: relaxation.point.bonuses.clone(),
             pace: relaxation.pace,
         };
@@ -65,15 +69,21 @@ impl Node {
             + 256
     }
 
-    pub fn visit(&self, prover: &Prover<'_>, root: &Core, objective: f64, target: f64) -> Visit {
+    pub fn visit<K: Kernel>(
+        &self,
+        prover: &Prover<'_, K>,
+        root: &K::Core,
+        objective: f64,
+        target: f64,
+    ) -> Visit {
         let mut visit = Visit {
             children: Vec::new(),
             closed_bound: f64::NEG_INFINITY,
             deployment: None,
             work: 10_000,
         };
-        let (core, point) = self.unpack(root);
-        let problem = Problem::new(prover.layout, &core, &core.groups, 1);
+        let (core, point) = self.unpack(prover.kernel, root);
+        let problem = Problem::new(prover.kernel, Some(&core), &core.groups, 1);
         let mut relaxation = Relaxation::new(&problem, point, self.parent.pace);
         let is_possible = problem.could_be_feasible();
         if is_possible {
@@ -96,7 +106,7 @@ impl Node {
         let smaller = fixing.core(&problem, &relaxation.best);
         let point = Point {
             vessels: smaller.gather(&relaxation.point.vessels),
-            levels: smaller.gather_levels(core.weights(), &relaxation.point.levels),
+            levels: problem.gather_levels(&smaller, &relaxation.point.levels),
             bonuses: Vec::new(),
         };
         let is_nearly_settled = relaxation.fractional <= target;
@@ -109,16 +119,16 @@ impl Node {
             }
         }
         if visit.deployment.is_none() {
-            self.look_for_deployment(prover, &smaller, &point.vessels, objective, &mut visit);
+            self.look_for_deployment(prover, &smaller, &point, objective, &mut visit);
         }
-        let Some(region) = branch::choose(prover.layout, &smaller, &point) else {
+        let Some(region) = branch::choose(prover.kernel, &smaller, &point) else {
             // Only one deployment is left, and the tree scores it.
             let groups = smaller.groups.iter().filter(|group| !group.columns.is_empty());
             visit.deployment = Some(
                 groups
                     .flat_map(|group| {
                         std::iter::repeat_n(
-                            smaller.placement(group.columns.start),
+                            smaller.placements[group.columns.start],
                             group.vessels as usize,
                         )
                     })
@@ -149,8 +159,8 @@ impl Node {
         for column in groups.iter_mut().flat_map(|group| &mut group.1) {
             *column = core.origins[smaller.origins[*column as usize] as usize];
         }
-        let mut levels = vec![0.0; root.weights().len()];
-        core.scatter_levels(&relaxation.point.levels, &mut levels);
+        let mut levels = vec![0.0; prover.kernel.level_count(Some(root))];
+        prover.kernel.scatter_levels(&core, &relaxation.point.levels, &mut levels);
         let levels = narrow(levels);
         let parent = Arc::new(Subproblem {
             groups,
@@ -174,30 +184,27 @@ impl Node {
     }
 
     /// The node's own core, and the parent's point on it.
-    fn unpack(&self, root: &Core) -> (Core, Point) {
+    fn unpack<K: Kernel>(&self, kernel: &K, root: &K::Core) -> (K::Core, Point) {
         let parent = &*self.parent;
         let mut counts: Vec<u32> = parent.groups.iter().map(|group| group.0).collect();
         if let (Some(share), [.., region, rest]) = (self.share, &mut counts[..]) {
             (*region, *rest) = (share.inside, *rest - share.inside);
         }
-        let core = Core::new(
-            root,
-            counts
-                .into_iter()
-                .zip(&parent.groups)
-                .map(|(vessels, group)| (vessels, group.1.iter().copied())),
-        );
+        let groups =
+            counts.into_iter().zip(parent.groups.iter().map(|group| group.1.iter().copied()));
+        let core =
+            kernel.core(Some(root), Selection::new(groups, |column| root.placements[column]));
         let levels: Vec<f64> = parent.levels.iter().map(|&level| f64::from(level)).collect();
         let point = Point {
             vessels: parent.vessels.iter().map(|&vessels| f64::from(vessels)).collect(),
-            levels: core.gather_levels(root.weights(), &levels),
+            levels: kernel.gather_levels(Some(root), &core, &levels),
             bonuses: parent.bonuses.clone(),
         };
         (core, point)
     }
 
     /// The node for the remaining counts. This node's prices bound them all, linearly in the count.
-    fn sibling(&self, relaxation: &Relaxation) -> Option<Self> {
+    fn sibling(&self, relaxation: &Relaxation<impl Kernel>) -> Option<Self> {
         let (share, pricing) = (self.share?, &relaxation.best);
         let [.., region, rest] = pricing.slopes[..] else { return None };
         let vessels = self.parent.groups.last()?.0;
@@ -218,18 +225,18 @@ impl Node {
         })
     }
 
-    fn look_for_deployment(
+    fn look_for_deployment<K: Kernel>(
         &self,
-        prover: &Prover<'_>,
-        core: &Core,
-        fractional: &[f64],
+        prover: &Prover<'_, K>,
+        core: &K::Core,
+        point: &Point,
         objective: f64,
         visit: &mut Visit,
     ) {
-        let arena = Arena::new(prover.layout, core);
+        let searcher = Searcher::new(prover.kernel, core, || point.levels.clone());
         let seed = prover.seed ^ self.bound.to_bits();
         let plan = Plan {
-            fractional,
+            fractional: &point.vessels,
             start: None,
             seed,
             rounds: 4,
@@ -237,18 +244,16 @@ impl Node {
             enough: f64::INFINITY,
             brake: prover.brake,
         };
-        if let Some(found) = search(&arena, &plan) {
+        if let Some(found) = searcher.run(&plan) {
             visit.work += found.work;
-            if found.value > objective * (1.0 + 1e-10) {
-                visit.deployment = Some(
-                    found.columns.iter().map(|&column| core.placement(column as usize)).collect(),
-                );
+            if found.value > objective + 1e-10 * objective.abs() {
+                visit.deployment = Some(found.deployment);
             }
         }
     }
 }
 
-fn listed_groups(core: &Core) -> Vec<(u32, Vec<u32>)> {
+fn listed_groups(core: &Selection) -> Vec<(u32, Vec<u32>)> {
     core.groups
         .iter()
         .map(|group| (group.vessels, group.columns.clone().map(|column| column as u32).collect()))
@@ -261,10 +266,10 @@ fn narrow(values: Vec<f64>) -> Vec<f32> {
 }
 
 /// Steps until the bound meets the target, or clearly never will.
-fn tighten(
-    prover: &Prover<'_>,
-    problem: &Problem<'_, Core>,
-    relaxation: &mut Relaxation,
+fn tighten<K: Kernel>(
+    prover: &Prover<'_, K>,
+    problem: &Problem<'_, K>,
+    relaxation: &mut Relaxation<K>,
     target: f64,
 ) {
     for round in 0..12 {

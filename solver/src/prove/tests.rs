@@ -3,29 +3,33 @@
 
 use std::sync::Arc;
 
-use fleetsweep_shared::{Fleet, Scenario, Scorer};
-use fleetsweep_testkit::{all_fleets, optimum, scattered_parts, small_scenario};
+use fleetsweep_shared::{Fleet, Objective, Scenario, Scorer};
+use fleetsweep_testkit::{all_fleets, optimum, scattered_parts, varied_scenario};
 
 use super::Prover;
 use super::node::Node;
 use crate::cover::Layout;
 use crate::goal::Brake;
+use crate::graded::Table;
 use crate::greedy;
+use crate::kernel::{Kernel, Tally};
 use crate::relax::{Pace, Point, Problem, Relaxation};
 
 /// Returns how many nodes it took to come upon the optimum.
-fn assert_reaches_the_optimum(scorer: &Scorer, layout: &Layout, fleet: &Fleet) -> usize {
-    let scenario = scorer.scenario();
+fn assert_reaches_the_optimum(scorer: &Scorer, kernel: &impl Kernel, fleet: &Fleet) -> usize {
+    let (scenario, ground) = (scorer.scenario(), kernel.ground());
     let Some(best) = optimum(scenario, fleet).filter(|&best| best > 0.0) else { return 0 };
-    let target = best * layout.scale * (1.0 - 1e-7);
-    let groups = layout.groups(fleet);
-    let problem = Problem::new(layout, layout, &groups, 1);
-    let (columns, counts) = greedy::deploy(layout, fleet, None);
-    let relaxation =
-        Relaxation::new(&problem, Point::at(layout, &columns, &counts), Pace::default());
+    let scaled = |objective: f64| scenario.sense().merit(objective) * kernel.scale();
+    let target = scaled(best) - 1e-7 * scaled(best).abs();
+    let groups = ground.groups(fleet);
+    let problem = Problem::new(kernel, None, &groups, 1);
+    let mut tally = kernel.tally();
+    let columns = greedy::deploy(scenario, ground, &mut tally, fleet, None);
+    let point = Point::at(ground, &columns, tally.into_levels());
+    let relaxation = Relaxation::new(&problem, point, Pace::default());
     let root = problem.core(|_, _| true);
     let prover =
-        Prover { layout, brake: Brake { deadline: None, stop: None }, threads: 1, seed: 0 };
+        Prover { kernel, brake: Brake { deadline: None, stop: None }, threads: 1, seed: 0 };
     let mut open = vec![Node::first(&problem, &relaxation, &root)];
     for visited in 1.. {
         let node = open
@@ -36,7 +40,7 @@ fn assert_reaches_the_optimum(scorer: &Scorer, layout: &Layout, fleet: &Fleet) -
         let is_leaf = visit.children.iter().all(|child| child.depth == node.depth);
         if is_leaf
             && visit.deployment.is_some_and(|found| {
-                found.check(scenario, fleet).is_ok() && scorer.score(&found) * layout.scale > target
+                found.check(scenario, fleet).is_ok() && scaled(scorer.score(&found)) > target
             })
         {
             return visited;
@@ -46,20 +50,26 @@ fn assert_reaches_the_optimum(scorer: &Scorer, layout: &Layout, fleet: &Fleet) -
     unreachable!()
 }
 
-fn prepare(scenario: Scenario) -> (Scorer, Layout) {
+/// Returns how many nodes all the fleets took.
+fn assert_all_reach_the_optimum(scenario: Scenario, fleets: &[Fleet]) -> usize {
     let scorer = Scorer::new(Arc::new(scenario));
-    let layout = Layout::new(scorer.index(), 1).unwrap();
-    (scorer, layout)
+    if scorer.scenario().objective == Objective::Coverage && scorer.scenario().reward.fade == 1.0 {
+        let layout = Layout::new(scorer.index(), 1).unwrap();
+        return fleets
+            .iter()
+            .map(|fleet| assert_reaches_the_optimum(&scorer, &layout, fleet))
+            .sum();
+    }
+    let table = Table::new(scorer.index(), 1).unwrap();
+    fleets.iter().map(|fleet| assert_reaches_the_optimum(&scorer, &table, fleet)).sum()
 }
 
 #[test]
 fn small_trees_reach_the_optimum() {
     let mut visited = 0;
-    for seed in 0..300 {
-        let (scorer, layout) = prepare(small_scenario(seed));
-        for fleet in all_fleets(scorer.scenario()) {
-            visited += assert_reaches_the_optimum(&scorer, &layout, &fleet);
-        }
+    for scenario in (0..1000).map(varied_scenario).filter(|own| own.objective.has_cuts()) {
+        let fleets = all_fleets(&scenario);
+        visited += assert_all_reach_the_optimum(scenario, &fleets);
     }
     assert!(visited > 2000, "{visited}");
 }
@@ -67,13 +77,18 @@ fn small_trees_reach_the_optimum() {
 #[test]
 fn deeper_trees_reach_the_optimum() {
     let mut visited = 0;
-    for seed in 0..24 {
+    for seed in 0..48 {
         let mut parts = scattered_parts(seed, 60, 9, &[38.0, 30.0]);
         parts.reward.decay = [0.0, 0.4][seed as usize % 2];
         parts.sites[0].required = seed as u32 % 3;
         parts.sites.iter_mut().skip(1).for_each(|site| site.capacity = Some(1 + seed as u32 % 2));
-        let (scorer, layout) = prepare(Scenario::new(parts).unwrap());
-        visited += assert_reaches_the_optimum(&scorer, &layout, &Fleet::new([3, 2]));
+        match seed / 12 {
+            2 => parts.reward.fade = 1.3,
+            3 => (parts.objective, parts.types[0].speed) = (Objective::Median, Some(1.2)),
+            _ => {}
+        }
+        visited +=
+            assert_all_reach_the_optimum(Scenario::new(parts).unwrap(), &[Fleet::new([3, 2])]);
     }
-    assert!(visited > 48, "{visited}");
+    assert!(visited > 96, "{visited}");
 }

@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::node::Node;
 use super::{Fixing, Prover};
-use crate::cover::{Core, Layout};
 use crate::incumbent::Incumbent;
+use crate::kernel::Kernel;
 use crate::parallel;
 use crate::relax::{Problem, Relaxation};
 
@@ -37,8 +37,8 @@ impl PartialEq for ByBound {
 
 impl Eq for ByBound {}
 
-pub(crate) struct Tree {
-    root: Core,
+pub(crate) struct Tree<K: Kernel> {
+    root: K::Core,
     open: BinaryHeap<ByBound>,
     open_bytes: usize,
     /// Nodes that found the heap full; they are visited first, last in first out.
@@ -48,8 +48,8 @@ pub(crate) struct Tree {
     visited: u64,
 }
 
-impl Tree {
-    pub fn new(problem: &Problem<'_, Layout>, relaxation: &Relaxation, target: f64) -> Self {
+impl<K: Kernel> Tree<K> {
+    pub fn new(problem: &Problem<'_, K>, relaxation: &Relaxation<K>, target: f64) -> Self {
         let fixing = Fixing::new(problem, &relaxation.best, target);
         let root = fixing.core(problem, &relaxation.best);
         let first = Node::first(problem, relaxation, &root);
@@ -64,7 +64,7 @@ impl Tree {
     }
 
     /// Visits nodes until the fleet is settled or about `budget` work is done.
-    pub fn grow(&mut self, prover: &Prover<'_>, best: &mut Incumbent<'_>, budget: u64) {
+    pub fn grow(&mut self, prover: &Prover<'_, K>, best: &mut Incumbent<'_>, budget: u64) {
         let mut work = 0;
         while work < budget && !best.is_settled() && !prover.brake.is_on() {
             let (objective, target) = (best.objective, best.target());

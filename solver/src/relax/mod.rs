@@ -4,20 +4,13 @@
 //! prices every column once. That gives a valid bound, and the next round's core.
 
 mod pricing;
-mod proximal;
 mod sites;
 mod steps;
 
-pub(crate) use pricing::{Pricing, Problem};
+pub(crate) use pricing::{Pricing, Problem, margin};
 pub(crate) use steps::Point;
 
-use steps::VESSEL;
-
-use crate::cover::kernel::{from_fixed, to_fixed};
-use crate::cover::{Columns, Core};
-
-/// A column with fewer vessels than this counts as unused.
-pub(crate) const UNUSED: f64 = 1e-3;
+use crate::kernel::Kernel;
 
 /// The length of the steps, and how it is shared between vessels and levels.
 #[derive(Clone, Copy, Debug)]
@@ -54,20 +47,20 @@ impl Pace {
 }
 
 /// The state of the search for good prices.
-pub(crate) struct Relaxation {
+pub(crate) struct Relaxation<K: Kernel> {
     pub point: Point,
     pub pace: Pace,
     /// The lowest bound so far.
-    pub best: Pricing,
-    latest: Option<Pricing>,
+    pub best: Pricing<K>,
+    latest: Option<Pricing<K>>,
     /// What the fractional deployment scores, which no bound gets below if it mans the stations.
     pub fractional: f64,
     /// A count of elementary operations, by which effort is measured out.
     pub work: u64,
 }
 
-impl Relaxation {
-    pub fn new<C: Columns>(problem: &Problem<'_, C>, mut point: Point, pace: Pace) -> Self {
+impl<K: Kernel> Relaxation<K> {
+    pub fn new(problem: &Problem<'_, K>, mut point: Point, pace: Pace) -> Self {
         let best = problem.price(&point.levels, &point.bonuses);
         if point.bonuses.iter().all(|&bonus| bonus == 0.0) {
             point.bonuses.copy_from_slice(best.bonuses());
@@ -81,25 +74,22 @@ impl Relaxation {
     }
 
     /// Takes `steps` steps on a new working core.
-    pub fn round<C: Columns>(&mut self, problem: &Problem<'_, C>, steps: usize) {
-        let pricing = self.latest.as_ref().unwrap_or(&self.best);
+    pub fn round(&mut self, problem: &Problem<'_, K>, steps: usize) {
+        let (kernel, pricing) = (problem.kernel, self.latest.as_ref().unwrap_or(&self.best));
         let core = working_core(problem, pricing, &self.point.vessels);
         let mut point = Point {
             vessels: core.gather(&self.point.vessels),
-            levels: core.gather_levels(problem.columns.weights(), &self.point.levels),
+            levels: problem.gather_levels(&core, &self.point.levels),
             bonuses: std::mem::take(&mut self.point.bonuses),
         };
-        steps::take(problem.layout, &core, &mut point, &mut self.pace, steps);
-        self.fractional = fractional_score(problem, &core, &point.vessels);
-        self.work += (steps
-            * (core.table.run_count() + 4 * core.weights().len() + 8 * core.column_count()))
-            as u64;
+        let (fractional, work) = steps::take(kernel, &core, &mut point, &mut self.pace, steps);
+        self.fractional = fractional;
+        self.work += work + kernel.pricing_work(problem.within, &pricing.cells);
         self.point.vessels.fill(0.0);
         for (&column, &vessels) in core.origins.iter().zip(&point.vessels) {
             self.point.vessels[column as usize] = vessels;
         }
-        self.work += 10 * (problem.columns.column_count() + problem.columns.weights().len()) as u64;
-        core.scatter_levels(&point.levels, &mut self.point.levels);
+        kernel.scatter_levels(&core, &point.levels, &mut self.point.levels);
         self.point.bonuses = point.bonuses;
         let pricing = problem.price(&self.point.levels, &self.point.bonuses);
         self.latest = if pricing.bound < self.best.bound {
@@ -112,8 +102,12 @@ impl Relaxation {
 }
 
 /// The columns that hold vessels, those of stations, and the most promising of the rest.
-fn working_core<C: Columns>(problem: &Problem<'_, C>, pricing: &Pricing, vessels: &[f64]) -> Core {
-    let mut wanted: Vec<bool> = vessels.iter().map(|&vessels| vessels > UNUSED).collect();
+fn working_core<K: Kernel>(
+    problem: &Problem<'_, K>,
+    pricing: &Pricing<K>,
+    vessels: &[f64],
+) -> K::Core {
+    let mut wanted = problem.needed_columns(vessels);
     let mut offers = Vec::new();
     for group in problem.groups.iter().filter(|group| group.vessels > 0) {
         let held = wanted[group.columns.clone()].iter().filter(|&&wanted| wanted).count();
@@ -131,24 +125,5 @@ fn working_core<C: Columns>(problem: &Problem<'_, C>, pricing: &Pricing, vessels
         }
         offers.iter().take(room).for_each(|&(_, column)| wanted[column] = true);
     }
-    problem.limited.on_stations(problem.layout).for_each(|column| wanted[column] = true);
     problem.core(|_, column| wanted[column])
-}
-
-fn fractional_score<C: Columns>(problem: &Problem<'_, C>, core: &Core, vessels: &[f64]) -> f64 {
-    let rewards = &problem.layout.rewards;
-    let mut steps = vec![0; core.weights().len() + 1];
-    for (column, &vessels) in vessels.iter().enumerate().filter(|&(_, &vessels)| vessels > 0.0) {
-        core.table.spread(column, to_fixed(vessels * VESSEL), &mut steps);
-    }
-    let mut covering = 0;
-    (core.weights().iter().zip(steps))
-        .map(|(weight, step)| {
-            covering += step;
-            let whole = (covering >> 32) as usize;
-            weight
-                * (rewards.total(whole)
-                    + rewards.next_share(whole) * from_fixed(covering & 0xffff_ffff) / VESSEL)
-        })
-        .sum()
 }

@@ -1,28 +1,34 @@
 //! The Lagrangian bound of a set of prices. Every bound and cut that the solver reports comes from here.
 //!
-//! For any price `λ ≥ 0` on each cell and any bonus `μ` on each limited site, no deployment beats
+//! For any prices on the cells and any bonus `μ` on each limited site, no deployment beats
 //!
 //! ```text
-//!   Σ_cells Σ_k max(0, w·share_k − λ)  −  Σ_sites μ·(required if μ > 0, else capacity)
-//!     +  Σ_groups vessels · max_columns (λ summed over the column's cells + μ of its site)
+//!   the cells' surplus over their prices  −  Σ_sites μ·(required if μ > 0, else capacity)
+//!     +  Σ_groups vessels · max_columns (the column's price + μ of its site)
 //! ```
 //!
-//! and each vessel lowers that by its column's *shortfall* from the best of its group. Cell prices
-//! are rounded to integers first, so their sums are exact; a margin covers the float sums.
+//! and each vessel lowers that by its column's *shortfall* from the best of its group. A margin
+//! covers the rounding of the sums.
+
+use fleetsweep_shared::Placement;
 
 use super::sites::LimitedColumns;
-use crate::cover::kernel::{from_fixed, prefix_sums, to_fixed};
-use crate::cover::{Columns, Core, Group, Layout};
+use crate::ground::Ground;
+use crate::kernel::{CellPrices, Group, Kernel, Selection};
 use crate::parallel;
 
-/// The share of a sum's terms that covers its rounding, and the scorer's.
-const MARGIN: f64 = 1e-12;
 /// Below this many columns, starting threads costs more than it saves.
 const PARALLEL_COLUMNS: usize = 8192;
+/// A column with fewer vessels than this counts as unused.
+const UNUSED: f64 = 1e-3;
+
+/// The share of a sum of this many terms that covers its rounding, and the scorer's.
+pub(crate) fn margin(terms: usize) -> f64 {
+    1e-12 + terms as f64 * f64::EPSILON
+}
 
 /// A bound in scaled units, and what it says of each group and column.
-#[derive(Clone, Debug)]
-pub(crate) struct Pricing {
+pub(crate) struct Pricing<K: Kernel> {
     pub bound: f64,
     /// The part of the bound that does not depend on how many vessels each group has.
     pub constant: f64,
@@ -31,80 +37,90 @@ pub(crate) struct Pricing {
     /// For each column, its price with its site's bonus.
     pub prices: Vec<f64>,
     bonuses: Vec<f64>,
-    prefix: Vec<i64>,
+    pub(super) cells: K::Prices,
 }
 
-/// What is priced: columns in groups, with the scenario's rewards and site limits.
-pub(crate) struct Problem<'a, C> {
-    pub layout: &'a Layout,
-    pub columns: &'a C,
+/// What is priced: all columns or those of a core, in groups, with the sites' limits.
+pub(crate) struct Problem<'a, K: Kernel> {
+    pub kernel: &'a K,
+    pub ground: &'a Ground,
+    pub within: Option<&'a K::Core>,
     pub groups: &'a [Group],
     pub limited: LimitedColumns,
-    pub threads: usize,
+    threads: usize,
 }
 
-impl<'a, C: Columns> Problem<'a, C> {
-    pub fn new(layout: &'a Layout, columns: &'a C, groups: &'a [Group], threads: usize) -> Self {
-        let threads = if columns.column_count() < PARALLEL_COLUMNS { 1 } else { threads };
-        Self {
-            layout,
-            columns,
-            groups,
-            limited: LimitedColumns::new(layout, columns, groups),
-            threads,
+impl<'a, K: Kernel> Problem<'a, K> {
+    pub fn new(
+        kernel: &'a K,
+        within: Option<&'a K::Core>,
+        groups: &'a [Group],
+        threads: usize,
+    ) -> Self {
+        let (ground, limited) = (kernel.ground(), LimitedColumns::default());
+        let mut problem = Self { kernel, ground, within, groups, limited, threads };
+        if problem.column_count() < PARALLEL_COLUMNS {
+            problem.threads = 1;
         }
+        problem.limited = LimitedColumns::new(&problem);
+        problem
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.within.map_or(self.ground.column_count(), |core| core.column_count())
+    }
+
+    #[inline]
+    pub fn placement(&self, column: usize) -> Placement {
+        self.within.map_or_else(|| self.ground.placement(column), |core| core.placements[column])
+    }
+
+    /// The place among the limits of the column's site.
+    #[inline]
+    pub fn limit_of(&self, column: usize) -> Option<usize> {
+        self.ground.limit_of(self.placement(column).site)
+    }
+
+    /// Marks the columns that hold some of these vessels, and those of stations.
+    pub fn needed_columns(&self, vessels: &[f64]) -> Vec<bool> {
+        let mut needed: Vec<bool> = vessels.iter().map(|&vessels| vessels > UNUSED).collect();
+        self.limited.on_stations(self.ground).for_each(|column| needed[column] = true);
+        needed
     }
 
     /// A core of the columns that `keep` accepts, given their group and index. Groups with no vessels are left out.
-    pub fn core(&self, keep: impl Fn(usize, usize) -> bool) -> Core {
+    pub fn core(&self, keep: impl Fn(usize, usize) -> bool) -> K::Core {
         let keep = &keep;
         let groups = self.groups.iter().enumerate().filter(|(_, group)| group.vessels > 0);
-        Core::new(
-            self.columns,
-            groups.map(|(index, group)| {
-                (
-                    group.vessels,
-                    group
-                        .columns
-                        .clone()
-                        .filter(move |&column| keep(index, column))
-                        .map(|column| column as u32),
-                )
-            }),
-        )
+        let groups = groups.map(|(index, group)| {
+            let kept = group.columns.clone().filter(move |&column| keep(index, column));
+            (group.vessels, kept.map(|column| column as u32))
+        });
+        self.kernel.core(self.within, Selection::new(groups, |column| self.placement(column)))
+    }
+
+    /// The levels of one of this problem's cores, from its own.
+    pub fn gather_levels(&self, core: &K::Core, levels: &[f64]) -> Vec<f64> {
+        self.kernel.gather_levels(self.within, core, levels)
     }
 
     /// The bound of these cell levels. `bonuses` are a first guess, which it improves on.
-    pub fn price(&self, levels: &[f64], bonuses: &[f64]) -> Pricing {
-        let (rewards, weights) = (&self.layout.rewards, self.columns.weights());
-        let (mut surplus, mut magnitude) = (0.0, 0.0);
-        let cell_prices: Vec<i64> = (weights.iter().zip(levels))
-            .map(|(&weight, &level)| {
-                // Rounding up leaves an uncovered cell no surplus at all.
-                let exact = weight * rewards.price(level);
-                let price = to_fixed(exact) + i64::from(from_fixed(to_fixed(exact)) < exact);
-                let earners = rewards.earners(weight, from_fixed(price), level);
-                let earned = weight * rewards.total(earners);
-                surplus += earned - earners as f64 * from_fixed(price);
-                magnitude += earned;
-                price
-            })
-            .collect();
-        let mut prefix = vec![0; weights.len() + 1];
-        prefix_sums(&cell_prices, &mut prefix);
-        let mut prices = vec![0.0; self.columns.column_count()];
-        self.price_groups(&prefix, &mut prices, |group| group.vessels > 0);
+    pub fn price(&self, levels: &[f64], bonuses: &[f64]) -> Pricing<K> {
+        let CellPrices { prices: cells, surplus, mut magnitude } =
+            self.kernel.cell_prices(self.within, levels);
+        let mut prices = vec![0.0; self.column_count()];
+        self.price_groups(&cells, &mut prices, |group| group.vessels > 0);
 
         let bonuses = self.best_bonuses(&prices, bonuses);
         let mut constant = surplus;
-        for (limit, &bonus) in self.layout.limits.iter().zip(&bonuses) {
+        for (limit, &bonus) in self.ground.limits.iter().zip(&bonuses) {
             let charge =
                 bonus * f64::from(if bonus >= 0.0 { limit.required } else { limit.capacity });
             constant -= charge;
             magnitude += charge.abs();
         }
-        let terms = self.layout.weights().len() + self.layout.limits.len() + rewards.depth();
-        constant += magnitude * (MARGIN + terms as f64 * f64::EPSILON);
+        let terms = self.kernel.level_count(None) + self.ground.limits.len();
+        constant += magnitude * margin(terms + self.kernel.rewards().depth());
         for &(limit, _, column) in &self.limited.entries {
             prices[column as usize] += bonuses[limit as usize];
         }
@@ -113,17 +129,17 @@ impl<'a, C: Columns> Problem<'a, C> {
             .collect();
         let bound = (self.groups.iter().zip(&slopes))
             .fold(constant, |sum, (group, slope)| sum + slope * f64::from(group.vessels));
-        Pricing { bound, constant, slopes, prices, bonuses, prefix }
+        Pricing { bound, constant, slopes, prices, bonuses, cells }
     }
 
     /// Prices the groups that have no vessels too, so that the bound holds for any fleet.
-    pub fn price_absent(&self, pricing: &mut Pricing) {
-        self.price_groups(&pricing.prefix, &mut pricing.prices, |group| group.vessels == 0);
+    pub fn price_absent(&self, pricing: &mut Pricing<K>) {
+        self.price_groups(&pricing.cells, &mut pricing.prices, |group| group.vessels == 0);
         for (group, slope) in
             self.groups.iter().zip(&mut pricing.slopes).filter(|(group, _)| group.vessels == 0)
         {
             for column in group.columns.clone() {
-                if let Some(limit) = self.layout.limit_of(self.columns.placement(column).site) {
+                if let Some(limit) = self.limit_of(column) {
                     pricing.prices[column] += pricing.bonuses[limit];
                 }
             }
@@ -137,12 +153,12 @@ impl<'a, C: Columns> Problem<'a, C> {
         }
         let best = largest(&prices[group.columns.clone()]);
         // Merging cells added up their weights, and so rounded them.
-        best + best.abs() * (MARGIN + self.layout.weights().len() as f64 * f64::EPSILON)
+        best + best.abs() * margin(self.kernel.level_count(None))
     }
 
     fn price_groups(
         &self,
-        prefix: &[i64],
+        cells: &K::Prices,
         mut prices: &mut [f64],
         wanted: impl Fn(&Group) -> bool,
     ) {
@@ -155,14 +171,12 @@ impl<'a, C: Columns> Problem<'a, C> {
             }
         }
         parallel::map(self.threads, jobs, |(group, prices)| {
-            let mut sums = vec![0; prices.len()];
-            self.columns.price(prefix, group.columns.clone(), &mut sums);
-            prices.iter_mut().zip(sums).for_each(|(price, sum)| *price = from_fixed(sum));
+            self.kernel.price(self.within, cells, group.columns.clone(), prices);
         });
     }
 }
 
-impl Pricing {
+impl<K: Kernel> Pricing<K> {
     /// How much each vessel on this column lowers the bound.
     #[inline]
     pub fn shortfall(&self, group: usize, column: usize) -> f64 {

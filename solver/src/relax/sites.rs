@@ -1,24 +1,27 @@
 //! Stations and capacities in the bound: the columns that they limit, and their bonuses.
 
 use super::pricing::{Problem, largest};
-use crate::cover::{Columns, Group, Layout, SiteLimit};
+use crate::ground::{Ground, SiteLimit};
+use crate::kernel::{Group, Kernel};
 
 /// The columns on limited sites, by site.
+#[derive(Default)]
 pub(crate) struct LimitedColumns {
     /// `(limit, group, column)`, ascending.
     pub entries: Vec<(u32, u32, u32)>,
 }
 
 impl LimitedColumns {
-    pub fn new(layout: &Layout, columns: &impl Columns, groups: &[Group]) -> Self {
+    pub fn new(problem: &Problem<'_, impl Kernel>) -> Self {
         let mut entries = Vec::new();
-        for (index, group) in groups
+        for (index, group) in problem
+            .groups
             .iter()
             .enumerate()
-            .filter(|(_, group)| group.vessels > 0 && !layout.limits.is_empty())
+            .filter(|(_, group)| group.vessels > 0 && !problem.ground.limits.is_empty())
         {
             for column in group.columns.clone() {
-                if let Some(limit) = layout.limit_of(columns.placement(column).site) {
+                if let Some(limit) = problem.limit_of(column) {
                     entries.push((limit as u32, index as u32, column as u32));
                 }
             }
@@ -28,8 +31,8 @@ impl LimitedColumns {
     }
 
     /// The columns of stations.
-    pub fn on_stations<'a>(&'a self, layout: &'a Layout) -> impl Iterator<Item = usize> + 'a {
-        let is_station = |limit: u32| layout.limits[limit as usize].required > 0;
+    pub fn on_stations<'a>(&'a self, ground: &'a Ground) -> impl Iterator<Item = usize> + 'a {
+        let is_station = |limit: u32| ground.limits[limit as usize].required > 0;
         self.entries.iter().filter(move |entry| is_station(entry.0)).map(|entry| entry.2 as usize)
     }
 
@@ -38,20 +41,17 @@ impl LimitedColumns {
     }
 }
 
-impl<C: Columns> Problem<'_, C> {
+impl<K: Kernel> Problem<'_, K> {
     /// False if some station has too few vessels to draw on, or some group too little room.
     pub fn could_be_feasible(&self) -> bool {
-        let limits = &self.layout.limits;
+        let limits = &self.ground.limits;
         let vessels = |entry: &(u32, u32, u32)| u64::from(self.groups[entry.1 as usize].vessels);
         let can_be_manned = |site: &&[(u32, u32, u32)]| {
             (1..=site.iter().map(vessels).sum())
                 .contains(&u64::from(limits[site[0].0 as usize].required))
         };
-        let room = |column: usize| {
-            self.layout
-                .limit_of(self.columns.placement(column).site)
-                .map_or(u32::MAX, |limit| limits[limit].capacity)
-        };
+        let room =
+            |column: usize| self.limit_of(column).map_or(u32::MAX, |limit| limits[limit].capacity);
         let has_room = |group: &Group| {
             group.columns.clone().map(|column| u64::from(room(column))).sum::<u64>()
                 >= u64::from(group.vessels)
@@ -68,7 +68,7 @@ impl<C: Columns> Problem<'_, C> {
         if self.limited.entries.is_empty() {
             return bonuses;
         }
-        let limits = &self.layout.limits;
+        let limits = &self.ground.limits;
         let mut uncapped = prices.to_vec();
         let mut rates = vec![f64::NEG_INFINITY; self.groups.len()];
         for &(limit, group, column) in &self.limited.entries {

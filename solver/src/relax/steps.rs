@@ -1,17 +1,14 @@
 //! Primal-dual steps (Chambolle and Pock) on the linear relaxation of a core.
 //!
 //! Fractional vessels move towards columns with high prices, and are projected back so that each
-//! group keeps its count. Each cell's level then moves towards the number of vessels that cover
-//! it. Steps are scaled by how fast each group's prices fall when it moves, and their length is
+//! group keeps its count. The kernel then moves the cells' levels to answer
+//! them. Steps are scaled by how fast each group's prices fall when it moves, and their length is
 //! adapted to the curvature that the last step met.
 
 use super::Pace;
-use super::proximal::{Cells, move_levels, simplex_cutoff};
-use crate::cover::kernel::{from_fixed, to_fixed};
-use crate::cover::{Columns, Core, Layout};
-
-/// One vessel, in the integers that are spread over cells. The largest fleet stays below 2⁵¹.
-pub(super) const VESSEL: f64 = (1_u64 << 32) as f64;
+use crate::ground::Ground;
+use crate::kernel::{Duals, Kernel, Selection};
+use crate::simd::vectorised;
 
 /// A point of the relaxation, over a core's columns and cells and the scenario's limited sites.
 #[derive(Clone, Debug, Default)]
@@ -22,15 +19,11 @@ pub(crate) struct Point {
 }
 
 impl Point {
-    /// The point of a deployment: its columns in the layout, and how many vessels cover each cell.
-    pub fn at(layout: &Layout, columns: &[u32], counts: &[u32]) -> Self {
-        let mut vessels = vec![0.0; layout.column_count()];
+    /// The point of a deployment on these columns, whose vessels suggest these levels.
+    pub fn at(ground: &Ground, columns: &[u32], levels: Vec<f64>) -> Self {
+        let mut vessels = vec![0.0; ground.column_count()];
         columns.iter().for_each(|&column| vessels[column as usize] += 1.0);
-        // Halfway between what the last vessel earned and what the next would.
-        let levels = counts
-            .iter()
-            .map(|&count| (f64::from(count) - 0.5).clamp(0.0, layout.rewards.depth() as f64));
-        Self { vessels, levels: levels.collect(), bonuses: vec![0.0; layout.limits.len()] }
+        Self { vessels, levels, bonuses: vec![0.0; ground.limits.len()] }
     }
 }
 
@@ -42,40 +35,40 @@ struct SiteRow {
     load: f64,
 }
 
-/// Takes `count` steps from `point`, and leaves it at their weighted average.
-pub(super) fn take(layout: &Layout, core: &Core, point: &mut Point, pace: &mut Pace, count: usize) {
-    let (weights, rewards) = (core.weights(), &layout.rewards);
-    let (cells, columns) = (weights.len(), core.column_count());
-    let mut prefix = vec![0_i64; cells + 1];
-    let mut sums = vec![0_i64; columns];
-    let scales = group_scales(layout, core, point, &mut prefix, &mut sums);
-    let start = point.clone();
-    let (mut rows, row_of) = site_rows(layout, core, &scales);
+/// Takes `count` steps from `point`, and leaves it at their weighted average. Returns what its
+/// vessels then score, and the work done.
+pub(super) fn take<K: Kernel>(
+    kernel: &K,
+    core: &K::Core,
+    point: &mut Point,
+    pace: &mut Pace,
+    count: usize,
+) -> (f64, u64) {
+    let (ground, columns) = (kernel.ground(), core.column_count());
+    let mut duals = kernel.duals(core, std::mem::take(&mut point.levels));
+    let mut sums = vec![0.0; columns];
+    duals.falls(&mut sums);
+    let scales = group_scales(core, &sums);
+    let start = point.vessels.clone();
+    let (mut rows, row_of) = site_rows(ground, core, &scales);
 
-    let mut cell_prices: Vec<f64> = weights
-        .iter()
-        .zip(&point.levels)
-        .map(|(weight, &level)| weight * rewards.price(level))
-        .collect();
-    running_total(cell_prices.iter().copied(), &mut prefix);
     let mut average = Point {
         vessels: vec![0.0; columns],
-        levels: vec![0.0; cells],
+        levels: Vec::new(),
         bonuses: vec![0.0; point.bonuses.len()],
     };
-    let mut cover = vec![0_i64; cells + 1];
     let (mut prices, mut moves, mut targets) =
         (vec![0.0; columns], vec![0.0; columns], vec![0.0; columns]);
     let (mut travelled, mut total_weight) = (0.0, 0.0);
     let mut thresholds = vec![f64::NAN; core.groups.len()];
 
     for step in 0..count {
-        core.price(&prefix, 0..columns, &mut sums);
+        duals.price(&mut sums);
         let mut interaction = 0.0;
         for column in 0..columns {
             let bonus =
                 rows.get(row_of[column] as usize).map_or(0.0, |row| point.bonuses[row.limit]);
-            let price = from_fixed(sums[column]) + bonus;
+            let price = sums[column] + bonus;
             interaction += (price - prices[column]) * moves[column];
             prices[column] = price;
         }
@@ -108,7 +101,7 @@ pub(super) fn take(layout: &Layout, core: &Core, point: &mut Point, pace: &mut P
                     squares += moves[column] * moves[column];
                     average.vessels[column] += weight * after;
                     let ahead = 2.0 * after - before;
-                    core.table.spread(column, to_fixed(ahead * VESSEL), &mut cover);
+                    duals.spread(column, ahead);
                     if let Some(row) = rows.get_mut(row_of[column] as usize) {
                         row.load += ahead;
                     }
@@ -117,17 +110,10 @@ pub(super) fn take(layout: &Layout, core: &Core, point: &mut Point, pace: &mut P
             travelled += squares / stride;
         }
 
-        let state = Cells {
-            weights,
-            levels: &mut point.levels,
-            prices: &mut cell_prices,
-            average: &mut average.levels,
-        };
-        travelled +=
-            move_levels(state, rewards.steps(), &mut cover, &mut prefix, dual, weight) / dual;
+        travelled += duals.step(dual, weight) / dual;
 
         for row in &mut rows {
-            let (limit, bonus) = (layout.limits[row.limit], &mut point.bonuses[row.limit]);
+            let (limit, bonus) = (ground.limits[row.limit], &mut point.bonuses[row.limit]);
             let stride = dual * 4.0 / row.mobility;
             let load = std::mem::take(&mut row.load);
             let push = if limit.required > 0 {
@@ -141,65 +127,40 @@ pub(super) fn take(layout: &Layout, core: &Core, point: &mut Point, pace: &mut P
             average.bonuses[row.limit] += weight * after;
         }
     }
-    for values in [&mut average.vessels, &mut average.levels, &mut average.bonuses] {
+    for values in [&mut average.vessels, &mut average.bonuses] {
         values.iter_mut().for_each(|value| *value /= total_weight);
     }
-    *point = average;
+    let stepped = duals.finish(total_weight, &average.vessels);
+    *point = Point { levels: stepped.levels, ..average };
 
     let vessel_moves = core.groups.iter().zip(&scales).map(|(group, scale)| {
         group
             .columns
             .clone()
-            .map(|column| (point.vessels[column] - start.vessels[column]).powi(2))
+            .map(|column| (point.vessels[column] - start[column]).powi(2))
             .sum::<f64>()
             / scale
     });
-    let level_moves = (weights.iter().zip(start.levels.iter().zip(&point.levels))).map(
-        |(weight, (&from, &to))| weight * (rewards.price(from) - rewards.price(to)) * (to - from),
-    );
-    pace.rebalance(vessel_moves.sum(), level_moves.sum());
-}
-
-fn running_total(values: impl Iterator<Item = f64>, prefix: &mut [i64]) {
-    let mut sum = 0;
-    for (slot, value) in prefix[1..].iter_mut().zip(values) {
-        sum += to_fixed(value);
-        *slot = sum;
-    }
+    pace.rebalance(vessel_moves.sum(), stepped.moved);
+    (stepped.fractional, stepped.work + 8 * (count * columns) as u64)
 }
 
 /// For each group, one over how much a typical column's price falls when one more vessel joins it.
-fn group_scales(
-    layout: &Layout,
-    core: &Core,
-    point: &Point,
-    prefix: &mut [i64],
-    sums: &mut [i64],
-) -> Vec<f64> {
-    let rewards = &layout.rewards;
-    // Where prices are flat they give no scale, so a little of the price itself stands in.
-    let fall = |(weight, &level): (&f64, &f64)| {
-        weight * (rewards.fall(level) + 0.02 * rewards.price(level))
-    };
-    running_total(core.weights().iter().zip(&point.levels).map(fall), prefix);
-    core.price(prefix, 0..core.column_count(), sums);
-    let falls: Vec<f64> = (core.groups.iter())
-        .map(|group| {
-            group.columns.clone().map(|column| from_fixed(sums[column])).sum::<f64>()
-                / group.columns.len().max(1) as f64
-        })
-        .collect();
+fn group_scales(core: &Selection, falls: &[f64]) -> Vec<f64> {
+    let mean = |falls: &[f64]| falls.iter().sum::<f64>() / falls.len().max(1) as f64;
+    let falls: Vec<f64> =
+        core.groups.iter().map(|group| mean(&falls[group.columns.clone()])).collect();
     let least = falls.iter().fold(1.0_f64, |most, &fall| most.max(fall * 1e-3));
     falls.into_iter().map(|fall| 1.0 / fall.max(least)).collect()
 }
 
-fn site_rows(layout: &Layout, core: &Core, scales: &[f64]) -> (Vec<SiteRow>, Vec<u32>) {
+fn site_rows(ground: &Ground, core: &Selection, scales: &[f64]) -> (Vec<SiteRow>, Vec<u32>) {
     let mut rows: Vec<SiteRow> = Vec::new();
-    let mut row_of_limit = vec![u32::MAX; layout.limits.len()];
+    let mut row_of_limit = vec![u32::MAX; ground.limits.len()];
     let mut row_of = vec![u32::MAX; core.column_count()];
     for (group, scale) in core.groups.iter().zip(scales) {
         for column in group.columns.clone() {
-            let Some(limit) = layout.limit_of(core.placement(column).site) else { continue };
+            let Some(limit) = ground.limit_of(core.placements[column].site) else { continue };
             if row_of_limit[limit] == u32::MAX {
                 row_of_limit[limit] = rows.len() as u32;
                 rows.push(SiteRow { limit, mobility: 0.0, load: 0.0 });
@@ -209,4 +170,29 @@ fn site_rows(layout: &Layout, core: &Core, scales: &[f64]) -> (Vec<SiteRow>, Vec
         }
     }
     (rows, row_of)
+}
+
+vectorised! {
+    /// The cutoff above which the targets' excesses add up to `total`, by Newton's method from a guess.
+    fn simplex_cutoff(targets: &[f64], total: f64, guess: f64) -> f64 {
+        let (chunks, rest) = targets.as_chunks::<4>();
+        let mut cutoff = if guess.is_nan() { f64::NEG_INFINITY } else { guess };
+        let mut previous = -1.0;
+        for _ in 0..targets.len() + 2 {
+            let (mut sums, mut counts) = ([0.0; 4], [0.0; 4]);
+            let mut add = |lane: usize, target: f64| {
+                sums[lane] += if target > cutoff { target } else { 0.0 };
+                counts[lane] += if target > cutoff { 1.0 } else { 0.0 };
+            };
+            chunks.iter().for_each(|chunk| (0..4).for_each(|lane| add(lane, chunk[lane])));
+            rest.iter().for_each(|&target| add(0, target));
+            let (sum, count): (f64, f64) = (sums.iter().sum(), counts.iter().sum());
+            if count == previous {
+                break;
+            }
+            previous = count;
+            cutoff = if count > 0.0 { (sum - total) / count } else { f64::NEG_INFINITY };
+        }
+        cutoff
+    }
 }

@@ -9,17 +9,17 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 
 use super::board::{Arena, Board};
-use crate::cover::Columns;
 use crate::goal::Brake;
+use crate::kernel::Scores;
 
 /// How many vessels a round lifts at most, besides the one that it moves.
 const MOST_NEIGHBOURS: usize = 4;
 
-pub(super) struct Chain<'a> {
+pub(super) struct Chain<'a, S> {
     arena: &'a Arena<'a>,
     /// Running totals of the relaxation's vessels over the columns, to draw from.
     guide: &'a [f64],
-    pub board: Board<'a>,
+    pub board: Board<'a, S>,
     /// The column of each vessel.
     pub columns: Vec<u32>,
     rng: Pcg64Mcg,
@@ -30,12 +30,12 @@ pub(super) struct Chain<'a> {
     near: Vec<(f32, usize)>,
 }
 
-impl<'a> Chain<'a> {
+impl<'a, S: Scores> Chain<'a, S> {
     /// `board` must hold the vessels of `columns`.
     pub fn new(
         arena: &'a Arena<'a>,
         guide: &'a [f64],
-        board: Board<'a>,
+        board: Board<'a, S>,
         columns: Vec<u32>,
         rng: Pcg64Mcg,
     ) -> Self {
@@ -56,7 +56,7 @@ impl<'a> Chain<'a> {
     /// One round. It is undone if it loses more than a random amount of about `temperature`.
     /// Returns how much it lost or would have.
     pub fn round(&mut self, temperature: f64) -> f64 {
-        let before = self.board.value;
+        let before = self.board.value();
         let target = self.draw_target();
         self.lift_around(target);
         let repaired = self.repair(target).is_some();
@@ -65,7 +65,7 @@ impl<'a> Chain<'a> {
                 self.resettle(self.lifted[at].0);
             }
         }
-        let loss = (before - self.board.value) as f64;
+        let loss = before - self.board.value();
         // A product of two uniform draws has nearly the tail that annealing wants, with no logarithm.
         let allowed = 4.0 * temperature * self.rng.random::<f64>() * self.rng.random::<f64>();
         if !repaired || loss > allowed {
@@ -80,7 +80,7 @@ impl<'a> Chain<'a> {
 
     /// Moves one vessel to its best column, and says whether that gained anything.
     fn resettle(&mut self, vessel: usize) -> bool {
-        let (from, before) = (self.columns[vessel] as usize, self.board.value);
+        let (from, before) = (self.columns[vessel] as usize, self.board.value());
         if self.board.is_pinned(from) {
             return false;
         }
@@ -88,8 +88,14 @@ impl<'a> Chain<'a> {
         let to =
             self.board.best(self.group(vessel), self.rng.random::<u32>() as usize).unwrap_or(from);
         self.board.add(to);
+        // Gains are rounded otherwise than the value, and a loss that is won back could go on for ever.
+        if self.board.value() < before {
+            self.board.remove(to);
+            self.board.add(from);
+            return false;
+        }
         self.columns[vessel] = to as u32;
-        self.board.value > before
+        self.board.value() > before
     }
 
     fn draw_target(&mut self) -> usize {
@@ -106,11 +112,10 @@ impl<'a> Chain<'a> {
 
     /// Lifts a vessel of the target's group, and then a few that are near the target.
     fn lift_around(&mut self, target: usize) {
-        let (core, layout) = (self.arena.core, self.arena.layout);
-        let (group, site) = (self.arena.group_of[target] as usize, core.placement(target).site);
+        let group = self.arena.group_of[target] as usize;
         self.near.clear();
         for (vessel, &column) in self.columns.iter().enumerate() {
-            let remoteness = layout.remoteness(site, core.placement(column as usize).site);
+            let remoteness = self.arena.remoteness(target, column as usize);
             self.near.push((remoteness + 0.2 * self.rng.random::<f32>(), vessel));
         }
         self.board.work += 16 * self.near.len() as u64;

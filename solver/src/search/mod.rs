@@ -4,15 +4,15 @@ mod board;
 mod chain;
 mod rounding;
 
+use fleetsweep_shared::Deployment;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-pub(crate) use board::Arena;
-use board::Board;
+use board::{Arena, Board};
 use chain::Chain;
 
-use crate::cover::Columns;
 use crate::goal::Brake;
+use crate::kernel::{Kernel, Lookup, Scores};
 
 /// Where a chain starts and when it ends.
 pub(crate) struct Plan<'a> {
@@ -31,16 +31,41 @@ pub(crate) struct Plan<'a> {
 
 /// The best deployment that a chain met.
 pub(crate) struct Found {
-    pub columns: Vec<u32>,
+    pub deployment: Deployment,
     /// Nearly its objective, in scaled units.
     pub value: f64,
     pub work: u64,
 }
 
-/// Runs one chain. `None` if it had no start and rounding found no room for every vessel.
-pub(crate) fn search(arena: &Arena<'_>, plan: &Plan<'_>) -> Option<Found> {
+/// A core, ready for any number of chains.
+pub(crate) struct Searcher<'a, K: Kernel> {
+    kernel: &'a K,
+    core: &'a K::Core,
+    lookup: K::Lookup,
+    arena: Arena<'a>,
+}
+
+impl<'a, K: Kernel> Searcher<'a, K> {
+    /// `levels` yields the relaxation's levels on the core.
+    pub fn new(kernel: &'a K, core: &'a K::Core, levels: impl FnOnce() -> Vec<f64>) -> Self {
+        let lookup = kernel.lookup(core, levels);
+        Self { kernel, core, arena: Arena::new(kernel, core, &lookup), lookup }
+    }
+
+    /// Runs one chain. `None` if it had no start and rounding found no room for every vessel.
+    pub fn run(&self, plan: &Plan<'_>) -> Option<Found> {
+        let mut gains = vec![0; self.core.column_count()];
+        let scores = self.lookup.scores(self.kernel, self.core, &mut gains);
+        anneal(&self.arena, Board::new(&self.arena, scores, gains, self.lookup.catches_up()), plan)
+    }
+}
+
+fn anneal<'a>(
+    arena: &'a Arena<'a>,
+    mut board: Board<'a, impl Scores>,
+    plan: &Plan<'_>,
+) -> Option<Found> {
     let mut rng = Pcg64Mcg::seed_from_u64(plan.seed);
-    let mut board = Board::new(arena);
     let columns = match plan.start {
         Some(start) => {
             start.iter().for_each(|&column| board.add(column as usize));
@@ -58,25 +83,25 @@ pub(crate) fn search(arena: &Arena<'_>, plan: &Plan<'_>) -> Option<Found> {
         .collect();
     let mut chain = Chain::new(arena, &guide, board, columns, rng);
     chain.polish(plan.brake);
-    let (mut best, mut best_value) = (chain.columns.clone(), chain.board.value);
+    let (mut best, mut best_value) = (chain.columns.clone(), chain.board.value());
     // Tracks a low quantile of the losses that rounds propose, which sets the temperature's scale.
-    let mut small_loss = 0.01 * best_value as f64 / best.len() as f64;
+    let mut small_loss = 0.01 * best_value.abs() / best.len() as f64;
     for round in 0..plan.rounds {
         let heat = 1.0
             - (round as f64 / plan.rounds as f64).max(chain.board.work as f64 / plan.work as f64);
-        if heat <= 0.0 || best_value as f64 >= plan.enough || (round % 8 == 0 && plan.brake.is_on())
-        {
+        if heat <= 0.0 || best_value >= plan.enough || (round % 8 == 0 && plan.brake.is_on()) {
             break;
         }
         let loss = chain.round(1.5 * small_loss * heat);
         if loss > 0.0 {
             small_loss *= if loss < small_loss { 0.92 } else { 1.02 };
         }
-        if chain.board.value > best_value {
+        if chain.board.value() > best_value {
             chain.polish(plan.brake);
             best.copy_from_slice(&chain.columns);
-            best_value = chain.board.value;
+            best_value = chain.board.value();
         }
     }
-    Some(Found { columns: best, value: best_value as f64, work: chain.board.work })
+    let deployment = best.iter().map(|&column| arena.core.placements[column as usize]).collect();
+    Some(Found { deployment, value: best_value, work: chain.board.work })
 }

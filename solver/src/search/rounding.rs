@@ -4,13 +4,13 @@ use rand::Rng;
 
 use super::Plan;
 use super::board::{Arena, Board};
-use crate::cover::Columns;
+use crate::kernel::Scores;
 
 /// Mans the stations, then puts each other vessel on the fullest column, which uses up one vessel's
 /// worth of the fractions nearest to it. `None` if the core's columns leave no room, or on a stop.
 pub(super) fn round(
     arena: &Arena<'_>,
-    board: &mut Board<'_>,
+    board: &mut Board<'_, impl Scores>,
     plan: &Plan<'_>,
     rng: &mut impl Rng,
 ) -> Option<Vec<u32>> {
@@ -40,15 +40,13 @@ pub(super) fn round(
         else {
             break;
         };
-        let (group, site) = (arena.group_of[column], core.placement(column).site);
+        let group = arena.group_of[column];
         near.clear();
         let own = held
             .iter()
             .enumerate()
             .filter(|(_, held)| arena.group_of[held.0] == group && held.1 > 0.0);
-        near.extend(
-            own.map(|(at, held)| (arena.layout.remoteness(site, core.placement(held.0).site), at)),
-        );
+        near.extend(own.map(|(at, held)| (arena.remoteness(column, held.0), at)));
         near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut owed = 1.0_f64;
         for &(_, at) in near.iter().take_while(|&&(remoteness, _)| remoteness < 0.8) {
@@ -67,5 +65,5 @@ pub(super) fn round(
             chosen.push(column as u32);
         }
     }
-    (0..arena.layout.limits.len()).all(|limit| !board.is_short(limit)).then_some(chosen)
+    (0..arena.limits.len()).all(|limit| !board.is_short(limit)).then_some(chosen)
 }

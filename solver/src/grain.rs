@@ -1,21 +1,40 @@
 //! The values that an objective can have. With whole weights, a bound of 540.9 is a bound of 540.
 
+/// A power of two that brings a total to just below 2⁵⁰, where its parts suit the kernels' integers.
+pub(crate) fn scale_for(total: f64) -> f64 {
+    let exponent = (total.to_bits() >> 52) as i32 - 1022;
+    2_f64.powi((50 - exponent).min(900))
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grain {
     /// Every objective is a whole multiple of this power of two.
     step: f64,
-    /// No objective lies between 0 and this.
+    /// No objective lies between 0 and this. It is −∞ where objectives are negative.
     least: f64,
 }
 
 impl Grain {
     /// The grain of sums of these weights.
     pub fn of(weights: &[f64]) -> Self {
-        let positive = weights.iter().copied().filter(|&weight| weight > 0.0);
+        let positive = weights.iter().copied().filter(|&weight| weight > 0.0 && weight.is_finite());
         Self {
             step: positive.clone().map(lowest_bit).fold(f64::MAX, f64::min),
             least: positive.fold(f64::MAX, f64::min),
         }
+    }
+
+    /// Nothing is known of the objective's values.
+    pub const NONE: Self = Self { step: 0.0, least: f64::NEG_INFINITY };
+
+    /// The grain of sums, of either sign, of products of one of `weights` and one of `factors`.
+    pub fn of_products(weights: &[f64], factors: Self) -> Self {
+        Self { step: (Self::of(weights).step * factors.step).min(f64::MAX), ..Self::NONE }
+    }
+
+    /// The grain that both have.
+    pub fn shared_with(self, other: Self) -> Self {
+        Self { step: self.step.min(other.step), least: self.least.min(other.least) }
     }
 
     /// The grain once each weight may be multiplied by any of these shares. The first vessel earns in full.

@@ -1,0 +1,252 @@
+//! The distances from every site, in blocks of neighbouring nodes, and the credits that follow from them.
+
+use std::array::from_fn;
+
+use fleetsweep_shared::{
+    MissionId, NodeId, Placement, ReachIndex, Reward, Scenario, SiteId, Traits, TypeId,
+};
+
+use super::ranks::{Rank, ranks};
+use crate::grain::{Grain, scale_for};
+use crate::ground::Ground;
+use crate::parallel;
+use crate::rewards::Rewards;
+
+/// A block that is too far from a site to matter is passed over as one.
+pub(super) const BLOCK: usize = 16;
+pub(super) type Block = [f64; BLOCK];
+
+/// Eight gigabytes of distances, and two of thresholds.
+const MOST_DISTANCES: usize = 1 << 30;
+const MOST_LEVELS: usize = 1 << 28;
+/// Credits are raised by this share, so that none is below the scorer's by rounding.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// What a type gives on a mission: `min(top, (edge − distance) · slope)`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Role {
+    /// The mission's first block of cells.
+    first_block: usize,
+    edge: f64,
+    slope: f64,
+    top: f64,
+}
+
+impl Role {
+    fn new(scenario: &Scenario, vessel: TypeId, mission: MissionId, blocks: usize) -> Option<Self> {
+        let first_block = mission.index() * blocks;
+        if scenario.objective.is_response() {
+            let slope = (1.0 - ROUNDING) / scenario.response_pace(vessel, mission)?;
+            return Some(Self { first_block, edge: 0.0, slope, top: 0.0 });
+        }
+        let reach = scenario.reach(vessel, mission)?;
+        // A reach of 0 has no ring to fade in, and so gets the thinnest that there is.
+        let edge = (reach * scenario.reward.fade).max(reach.next_up()).max(reach + 1e-300);
+        Some(Self { first_block, edge, slope: (1.0 + ROUNDING) / (edge - reach), top: 1.0 })
+    }
+
+    #[inline(always)]
+    pub fn credit(self, distance: f64) -> f64 {
+        let credit = (self.edge - distance) * self.slope;
+        if credit < self.top { credit } else { self.top }
+    }
+}
+
+/// The blocks that one site has any use for.
+#[derive(Debug, Default)]
+struct Row {
+    /// Each block's number, and its least distance.
+    blocks: Vec<(u32, f64)>,
+    distances: Vec<Block>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Table {
+    pub(super) ground: Ground,
+    pub(super) rewards: Rewards,
+    pub(super) ranks: Vec<Rank>,
+    pub(super) scale: f64,
+    pub(super) grain: Grain,
+    /// Cells lie mission after mission, in whole blocks. Those that only fill a block weigh nothing.
+    pub(super) weights: Vec<f64>,
+    /// Cells in each mission.
+    pub(super) width: usize,
+    /// The highest credit, and what a cell gets where no vessel serves it: 1 and 0, or 0 and −∞.
+    pub(super) top: f64,
+    pub(super) unserved: f64,
+    /// A finite credit that no vessel that serves a cell falls below.
+    pub(super) bottom: f64,
+    /// The mean number of blocks that a column is held against.
+    pub(super) blocks_a_column: usize,
+    /// What the nodes of each block need.
+    needs: Vec<Traits>,
+    /// For each of the scenario's sites.
+    rows: Vec<Row>,
+    /// For each type, its traits and its missions.
+    roles: Vec<(Traits, Vec<Role>)>,
+}
+
+impl Table {
+    /// Fails, with the reason in words, if the distances would not fit in memory.
+    pub fn new(index: &ReachIndex, threads: usize) -> Result<Self, String> {
+        let scenario = &**index.scenario();
+        let is_response = scenario.objective.is_response();
+        let (nodes, sites) = (Nodes::new(index), Ground::usable_sites(scenario)?);
+        let rewards = Rewards::new(if is_response { Reward::default() } else { scenario.reward });
+        let (ranks, width) = (ranks(&rewards), nodes.blocks.len() * BLOCK);
+        check_size(&nodes, &sites, width * scenario.missions.len() * ranks.len())?;
+        let rows = parallel::map(threads, scenario.site_ids().collect(), |site| {
+            if sites.binary_search(&site).is_ok() { nodes.row(site) } else { Row::default() }
+        });
+        let roles: Vec<(Traits, Vec<Role>)> = (scenario.type_ids().zip(&scenario.types))
+            .map(|(vessel, own)| {
+                let role = |mission| Role::new(scenario, vessel, mission, nodes.blocks.len());
+                (own.traits, scenario.mission_ids().filter_map(role).collect())
+            })
+            .collect();
+        let distances = || rows.iter().map(|row| row.distances.as_flattened());
+        let (top, unserved, bottom) = if is_response {
+            let finite = distances().flatten().filter(|distance| distance.is_finite());
+            let longest =
+                finite.fold(0.0, |longest, &own| if own > longest { own } else { longest });
+            let slowest = roles.iter().flat_map(|own| &own.1).map(|role| role.credit(longest));
+            (0.0, f64::NEG_INFINITY, 2.0 * slowest.fold(-1e-100, f64::min))
+        } else {
+            (1.0, 0.0, 0.0)
+        };
+        let mut weights: Vec<f64> = (scenario.mission_ids())
+            .flat_map(|mission| {
+                let cells = nodes.blocks.as_flattened().iter();
+                cells.map(move |node| node.map_or(0.0, |node| scenario.weight(node, mission)))
+            })
+            .collect();
+        let total: f64 = weights.iter().sum();
+        let scale = scale_for((total * (top - bottom)).max(total * 1e-200));
+        weights.iter_mut().for_each(|weight| *weight *= scale);
+        let is_in_distances =
+            |(vessel, mission)| scenario.response_pace(vessel, mission) == Some(1.0);
+        let grain = match is_response && scenario.roles().all(is_in_distances) {
+            true => distances().map(Grain::of).reduce(Grain::shared_with),
+            false => None,
+        };
+        let blocks: usize = rows.iter().map(|row| row.blocks.len()).sum();
+        Ok(Self {
+            blocks_a_column: blocks.div_ceil(rows.len())
+                * scenario.roles().count().div_ceil(roles.len()),
+            ground: Ground::new(scenario, sites),
+            grain: grain.map_or(Grain::NONE, |distances| Grain::of_products(&weights, distances)),
+            needs: nodes.needs,
+            rewards,
+            ranks,
+            scale,
+            weights,
+            width,
+            top,
+            unserved,
+            bottom,
+            rows,
+            roles,
+        })
+    }
+
+    /// Visits each block of cells that the vessel may serve, with the best credit that it gives there.
+    #[inline(always)]
+    pub(super) fn for_each_block(
+        &self,
+        placement: Placement,
+        mut visit: impl FnMut(usize, f64, Role, &Block),
+    ) {
+        let ((traits, roles), row) =
+            (&self.roles[placement.vessel.index()], &self.rows[placement.site.index()]);
+        for &role in roles {
+            for (&(block, nearest), distances) in row.blocks.iter().zip(&row.distances) {
+                if traits.meet(self.needs[block as usize]) {
+                    visit(role.first_block + block as usize, role.credit(nearest), role, distances);
+                }
+            }
+        }
+    }
+}
+
+/// The nodes that have a weight, in blocks whose nodes all have the same needs.
+struct Nodes<'a> {
+    index: &'a ReachIndex,
+    horizon: f64,
+    blocks: Vec<[Option<NodeId>; BLOCK]>,
+    needs: Vec<Traits>,
+    /// For each of the scenario's nodes, its block.
+    block_of: Vec<Option<u32>>,
+}
+
+impl<'a> Nodes<'a> {
+    fn new(index: &'a ReachIndex) -> Self {
+        let scenario = index.scenario();
+        let needs_of = |node: &NodeId| scenario.nodes[node.index()].needs;
+        let mut order = index.order().to_vec();
+        order.retain(|&node| scenario.mission_ids().any(|own| scenario.weight(node, own) > 0.0));
+        order.sort_by_key(needs_of);
+        let (mut blocks, mut needs, mut block_of) =
+            (Vec::new(), Vec::new(), vec![None; scenario.nodes.len()]);
+        for nodes in
+            order.chunk_by(|a, b| needs_of(a) == needs_of(b)).flat_map(|alike| alike.chunks(BLOCK))
+        {
+            nodes.iter().for_each(|node| block_of[node.index()] = Some(blocks.len() as u32));
+            blocks.push(from_fn(|at| nodes.get(at).copied()));
+            needs.push(needs_of(&nodes[0]));
+        }
+        Self { index, horizon: scenario.horizon(), blocks, needs, block_of }
+    }
+
+    fn row(&self, site: SiteId) -> Row {
+        let scenario = self.index.scenario();
+        if self.horizon == f64::INFINITY {
+            let distances = scenario.distances_from(site);
+            return self.row_of(0..self.blocks.len() as u32, |node| distances[node.index()]);
+        }
+        let mut runs = [Vec::new()];
+        self.index.append_runs(site, &[self.horizon], &mut runs);
+        let near = runs[0]
+            .iter()
+            .flat_map(|run| &self.index.order()[run.start as usize..run.end as usize]);
+        let mut blocks: Vec<u32> = near.filter_map(|node| self.block_of[node.index()]).collect();
+        blocks.sort_unstable();
+        blocks.dedup();
+        self.row_of(blocks.into_iter(), |node| scenario.distance(site, node))
+    }
+
+    fn row_of(&self, blocks: impl Iterator<Item = u32>, distance: impl Fn(NodeId) -> f64) -> Row {
+        let mut row = Row::default();
+        for block in blocks {
+            let distances =
+                self.blocks[block as usize].map(|node| node.map_or(f64::INFINITY, &distance));
+            let nearest = distances.into_iter().fold(f64::INFINITY, f64::min);
+            if nearest.is_finite() {
+                row.blocks.push((block, nearest));
+                row.distances.push(distances);
+            }
+        }
+        row.distances.shrink_to_fit();
+        row
+    }
+}
+
+fn check_size(nodes: &Nodes<'_>, sites: &[SiteId], levels: usize) -> Result<(), String> {
+    if levels > MOST_LEVELS {
+        return Err(format!(
+            "nodes times missions times the vessels that earn is {levels}, and the solver's limit is {MOST_LEVELS}; lower the depth, or use fewer nodes"
+        ));
+    }
+    let stride = sites.len().div_ceil(8).max(1);
+    let sampled: usize =
+        sites.iter().step_by(stride).map(|&site| nodes.row(site).blocks.len()).sum();
+    let estimate = stride * sampled * BLOCK;
+    if estimate > MOST_DISTANCES {
+        let gigabytes = |distances: usize| (distances * size_of::<f64>()) >> 30;
+        return Err(format!(
+            "the distances from the sites would take about {} GiB, and the solver's limit is {}; list fewer sites under [sites], or use fewer nodes",
+            gigabytes(estimate),
+            gigabytes(MOST_DISTANCES)
+        ));
+    }
+    Ok(())
+}
