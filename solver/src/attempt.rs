@@ -7,7 +7,7 @@ use fleetsweep_shared::{Cut, Fleet, Scorer, Sense, Settings, Solution};
 
 use crate::goal::{Brake, Goal};
 use crate::incumbent::Incumbent;
-use crate::kernel::{Kernel, Tally};
+use crate::kernel::{Group, Kernel, Tally};
 use crate::prove::{Prover, Tree};
 use crate::relax::{Pace, Point, Problem, Relaxation};
 use crate::search::{Plan, Searcher};
@@ -18,6 +18,8 @@ const CHAINS: u64 = 2;
 /// Rounds of the relaxation before the first search, and at most after it.
 const FIRST_ROUNDS: u32 = 9;
 const LATER_ROUNDS: u32 = 16;
+/// Rounds of the relaxation, at most, that a yes or no gets before any search.
+const DECIDING_ROUNDS: u32 = 12;
 /// A bound that already settles a fleet gets this many rounds all the same, since its cut serves others.
 const ROUNDS_FOR_THE_CUT: u32 = 5;
 /// The first rounds end once the bound is this near the relaxation's optimum.
@@ -37,45 +39,31 @@ pub(crate) fn solve<K: Kernel>(
     control: &Control<'_>,
     brake: Brake<'_>,
 ) -> Solution {
-    let (scenario, ground, threads) = (scorer.scenario(), kernel.ground(), control.thread_count());
-    let grain = kernel.grain(fleet.vessels());
-    let goal = Goal::wanted(settings, &control.guidance, scenario.sense(), kernel.scale(), grain);
-    let required = Goal::required(settings, grain);
+    let required = Goal::required(settings, kernel.grain(fleet.vessels()));
+    let groups = kernel.ground().groups(fleet);
+    let mut attempt = Attempt::new(kernel, scorer, fleet, &groups, settings, control, brake);
+    attempt.run(control.guidance.effort, required);
+    attempt.finish(scorer.scenario().sense())
+}
 
-    let mut tally = kernel.tally();
-    let columns =
-        greedy::deploy(scenario, ground, &mut tally, fleet, control.guidance.start.as_ref());
-    let deployment = columns.iter().map(|&column| ground.placement(column as usize)).collect();
-    let mut best =
-        Incumbent::new(scorer, fleet, kernel.scale(), goal, control.progress, deployment);
-    if let Some(start) = &control.guidance.start {
-        best.offer(start.clone());
+/// Asks only whether the bound can get below the guidance's `enough`. With no effort, it stops at
+/// the relaxation.
+pub(crate) fn decide<K: Kernel>(
+    kernel: &K,
+    scorer: &Scorer,
+    fleet: &Fleet,
+    settings: &Settings,
+    control: &Control<'_>,
+    brake: Brake<'_>,
+    effort: Option<u32>,
+) -> Solution {
+    let groups = kernel.ground().groups(fleet);
+    let mut attempt = Attempt::new(kernel, scorer, fleet, &groups, settings, control, brake);
+    attempt.relax(DECIDING_ROUNDS, |attempt| attempt.relaxation.fractional > attempt.best.target());
+    if let Some(effort) = effort.filter(|_| !attempt.is_over()) {
+        attempt.run(effort, None);
     }
-    let groups = ground.groups(fleet);
-    let problem = Problem::new(kernel, None, &groups, threads);
-    let point = Point::at(ground, &columns, tally.into_levels());
-    let relaxation = Relaxation::new(&problem, point, Pace::default());
-    let prover = Prover { kernel, brake, threads, seed: settings.seed };
-    let mut attempt = Attempt {
-        problem,
-        relaxation,
-        best,
-        prover,
-        vessels: fleet.vessels(),
-        rounds: 0,
-        chains: 0,
-        tree: None,
-    };
-
-    attempt.quick();
-    for level in 1.. {
-        let must_go_on = required.is_some_and(|goal| !attempt.best.meets(goal));
-        if attempt.is_over() || !(must_go_on || level <= control.guidance.effort) {
-            break;
-        }
-        attempt.deepen(level);
-    }
-    attempt.finish(scenario.sense())
+    attempt.finish(scorer.scenario().sense())
 }
 
 struct Attempt<'a, K: Kernel> {
@@ -90,7 +78,53 @@ struct Attempt<'a, K: Kernel> {
     tree: Option<Tree<K>>,
 }
 
-impl<K: Kernel> Attempt<'_, K> {
+impl<'a, K: Kernel> Attempt<'a, K> {
+    fn new(
+        kernel: &'a K,
+        scorer: &'a Scorer,
+        fleet: &'a Fleet,
+        groups: &'a [Group],
+        settings: &Settings,
+        control: &Control<'a>,
+        brake: Brake<'a>,
+    ) -> Self {
+        let (scenario, ground, guidance) = (scorer.scenario(), kernel.ground(), &control.guidance);
+        let (threads, scale) = (control.thread_count(), kernel.scale());
+        let goal = Goal::wanted(
+            settings,
+            guidance,
+            scenario.sense(),
+            scale,
+            kernel.grain(fleet.vessels()),
+        );
+        let mut tally = kernel.tally();
+        let columns = greedy::deploy(scenario, ground, &mut tally, fleet, guidance.start.as_ref());
+        let deployment = columns.iter().map(|&column| ground.placement(column as usize)).collect();
+        let mut best = Incumbent::new(scorer, fleet, scale, goal, control.progress, deployment);
+        if let Some(start) = &guidance.start {
+            best.offer(start.clone());
+        }
+        let problem = Problem::new(kernel, None, groups, threads);
+        let point = Point::at(ground, &columns, tally.into_levels());
+        let relaxation = Relaxation::new(&problem, point, Pace::default());
+        best.lower_bound_to(relaxation.best.bound.min(kernel.ceiling()));
+        let prover = Prover { kernel, brake, threads, seed: settings.seed };
+        let vessels = fleet.vessels();
+        Self { problem, relaxation, best, prover, vessels, rounds: 0, chains: 0, tree: None }
+    }
+
+    /// The quick solve, and then so many levels more, or as many as it takes to meet `required`.
+    fn run(&mut self, effort: u32, required: Option<Goal>) {
+        self.quick();
+        for level in 1.. {
+            let must_go_on = required.is_some_and(|goal| !self.best.meets(goal));
+            if self.is_over() || !(must_go_on || level <= effort) {
+                break;
+            }
+            self.deepen(level);
+        }
+    }
+
     fn is_over(&self) -> bool {
         self.best.is_settled() || self.prover.brake.is_on()
     }
@@ -101,7 +135,6 @@ impl<K: Kernel> Attempt<'_, K> {
 
     /// The fixed amount of work that every fleet gets.
     fn quick(&mut self) {
-        self.best.lower_bound_to(self.relaxation.best.bound.min(self.problem.kernel.ceiling()));
         self.relax(FIRST_ROUNDS, |attempt| {
             attempt.relaxation.slack() < CONVERGED * attempt.best.size()
         });

@@ -74,6 +74,10 @@ impl Ground {
         Self { limits, limit_of_site, sites, starts, listed }
     }
 
+    pub fn has_capacities(&self) -> bool {
+        self.limits.iter().any(|limit| limit.is_capped())
+    }
+
     pub fn column_count(&self) -> usize {
         self.starts[self.starts.len() - 1]
     }

@@ -40,9 +40,12 @@
 //! ```
 
 mod attempt;
+mod center;
+mod cheapest;
 mod control;
 mod cover;
 mod engine;
+mod full;
 mod goal;
 mod graded;
 mod grain;
@@ -56,9 +59,11 @@ mod prove;
 mod relax;
 mod rewards;
 mod search;
+mod serving;
 mod simd;
 mod solver;
 
+pub use cheapest::{CoverError, cheapest_cover};
 pub use control::{Control, Progress};
 pub use milp::{ModelError, ModelFormat, PlainModel, serve_milp};
 pub use solver::Solver;

@@ -1,56 +1,88 @@
-//! Objective ≤ optimum ≤ bound, `optimal` is the optimum, and every cut holds for every fleet.
+//! The optimum lies between objective and bound, `optimal` is the optimum, and every cut holds for every fleet.
 
-use fleetsweep_shared::{Fleet, Method, Mission, MissionId, OPTIMAL_GAP, Settings, Status};
-use fleetsweep_testkit::{all_fleets, optimum, rng, scattered_parts, small_scenario};
+use fleetsweep_shared::{
+    Fleet, Method, Mission, MissionId, OPTIMAL_GAP, Objective, Scenario, Settings, Status,
+};
+use fleetsweep_solver::Control;
+use fleetsweep_testkit::{
+    all_fleets, optimum, rng, scattered_parts, small_scenario, varied_scenario,
+};
 use rand::Rng;
 
-use crate::{solve, solver_for, to_gap};
+use crate::{checked, seeds, solve, solver_for, to_gap};
 
-/// Brute force adds in another order than the scorer.
-const ROUNDING: f64 = 1.0 - 1e-13;
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("FLEETSWEEP_TEST_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
+/// Whether `value` is better than `other` by more than the rounding of sums in another order.
+fn beats(scenario: &Scenario, value: f64, other: f64) -> bool {
+    scenario.sense().merit(value - other) > 1e-13 * value.abs()
 }
 
-#[test]
-fn small_scenarios_agree_with_brute_force() {
-    for seed in seeds(400) {
-        let solver = solver_for(small_scenario(seed).into_parts());
-        let scenario = solver.scorer().scenario();
-        let known: Vec<_> = all_fleets(scenario)
-            .into_iter()
-            .map(|fleet| (optimum(scenario, &fleet), fleet))
-            .collect();
-        for (best, fleet) in &known {
-            let Some(best) = *best else {
-                assert_eq!(
-                    solver.solve(fleet, &Settings::default()).status(),
-                    Status::Infeasible,
-                    "seed {seed}, {fleet}"
-                );
-                continue;
-            };
-            for settings in [Settings::default(), to_gap(0.0)] {
-                let solution = solve(&solver, fleet, &settings);
-                assert!(
-                    solution.objective * ROUNDING <= best && best * ROUNDING <= solution.bound,
-                    "seed {seed}, {fleet}: {best}, {solution:?}"
-                );
-                assert!(
-                    settings.gap.is_none() || solution.gap() <= OPTIMAL_GAP,
-                    "seed {seed}, {fleet}: {solution:?}"
-                );
-                for cut in &solution.cuts {
-                    for (other_best, other) in &known {
-                        assert!(
-                            other_best.is_none_or(|best| best * ROUNDING <= cut.at(other)),
-                            "seed {seed}: the cut of {fleet} fails at {other}"
-                        );
-                    }
+fn agrees_with_brute_force(scenario: Scenario) {
+    let solver = solver_for(scenario.into_parts());
+    let scenario = solver.scorer().scenario();
+    let name = &scenario.name;
+    let known: Vec<_> =
+        all_fleets(scenario).into_iter().map(|fleet| (optimum(scenario, &fleet), fleet)).collect();
+    let mut warm = Control::default();
+    for (best, fleet) in &known {
+        let Some(best) = *best else {
+            let outcome = solver.solve_with(fleet, &Settings::default(), &warm);
+            assert_eq!(outcome.status(), Status::Infeasible, "{name}, {fleet}");
+            continue;
+        };
+        let cold = Control::default();
+        let solutions = [(Settings::default(), &cold), (to_gap(0.0), &cold), (to_gap(0.0), &warm)]
+            .map(|(settings, control)| {
+                checked(&solver, fleet, solver.solve_with(fleet, &settings, control))
+            });
+        for (at, solution) in solutions.iter().enumerate() {
+            assert!(
+                !beats(scenario, solution.objective, best)
+                    && !beats(scenario, best, solution.bound),
+                "{name}, {fleet}: {best}, {solution:?}"
+            );
+            assert!(at == 0 || solution.gap() <= OPTIMAL_GAP, "{name}, {fleet}: {solution:?}");
+            for cut in &solution.cuts {
+                for (other_best, other) in &known {
+                    assert!(
+                        other_best.is_none_or(|best| !beats(scenario, best, cut.at(other))),
+                        "{name}: the cut of {fleet} fails at {other}"
+                    );
                 }
             }
         }
+        warm.guidance.start = Some(solutions[0].deployment.clone());
+    }
+}
+
+#[test]
+fn coverage_agrees_with_brute_force() {
+    seeds(300).map(small_scenario).for_each(agrees_with_brute_force);
+}
+
+#[test]
+fn every_objective_and_feature_agrees_with_brute_force() {
+    seeds(600).map(varied_scenario).for_each(agrees_with_brute_force);
+}
+
+/// The quick solve does not settle all of these, so their proofs go further.
+#[test]
+fn deeper_proofs_of_every_objective_agree_with_brute_force() {
+    for seed in seeds(24) {
+        let mut parts = scattered_parts(seed, 40, 14, &[24.0, 17.0]);
+        match seed % 3 {
+            0 => (parts.reward.fade, parts.reward.decay) = (1.6, 0.4),
+            1 => parts.objective = Objective::Median,
+            _ => parts.objective = Objective::Center,
+        }
+        (parts.types[0].speed, parts.types[1].speed) = (Some(3.0), Some(2.0));
+        parts.sites[0].required = seed as u32 % 2;
+        parts.sites[1..7].iter_mut().for_each(|site| site.capacity = Some(1));
+        let (solver, fleet) = (solver_for(parts), Fleet::new([2, 2]));
+        let scenario = solver.scorer().scenario();
+        let (best, ours) =
+            (optimum(scenario, &fleet).unwrap(), solve(&solver, &fleet, &to_gap(0.0)));
+        assert!(ours.gap() <= OPTIMAL_GAP, "seed {seed}: {ours:?}");
+        assert!(!beats(scenario, best, ours.bound), "seed {seed}: {best}, {ours:?}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! The solver against brute force, against itself, and on scenarios unlike the examples.
 
 mod brute_force;
+mod cheapest;
 mod control;
 mod unusual;
 
@@ -11,6 +12,10 @@ use fleetsweep_solver::Solver;
 
 fn solver_for(parts: ScenarioParts) -> Solver {
     Solver::new(Arc::new(Scenario::new(parts).unwrap()))
+}
+
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("FLEETSWEEP_TEST_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
 }
 
 fn to_gap(gap: f64) -> Settings {
@@ -27,9 +32,9 @@ fn checked(solver: &Solver, fleet: &Fleet, outcome: Outcome) -> Solution {
     };
     solution.deployment.check(scenario, fleet).unwrap();
     assert_eq!(solution.objective, solver.scorer().score(&solution.deployment));
-    assert!(solution.objective <= solution.bound, "{}, {fleet}: {solution:?}", scenario.name);
+    let mut bounds = solution.cuts.iter().map(|cut| cut.at(fleet)).chain([solution.bound]);
     assert!(
-        solution.cuts.iter().all(|cut| cut.at(fleet) >= solution.objective),
+        bounds.all(|bound| !scenario.sense().beats(solution.objective, bound)),
         "{}, {fleet}: {solution:?}",
         scenario.name
     );

@@ -1,0 +1,255 @@
+//! The center: the least radius, in time, within which the fleet can cover all demand.
+//!
+//! The search covers ever smaller radii. If a trial shows that even the cells that the search watches
+//! cannot be covered within a radius, the center is at least the next longer time to one of them.
+//! That bound is not linear in the fleet, so there are no cuts.
+
+use fleetsweep_shared::{
+    Deployment, Fleet, OPTIMAL_GAP, Outcome, Scenario, Scorer, Settings, Solution,
+};
+
+use crate::engine::Engine;
+use crate::full::{self, Bench, Cell, Distances, Reaches, Search, Trial, Verdict};
+use crate::goal::Brake;
+use crate::{Control, Progress};
+
+/// The search's next radius is this much shorter, which is well beyond the rounding of its distances.
+const SHORTER: f64 = 1.0 - 1e-6;
+/// The quick solve first tries for a bound this far below the objective, and makes at most so many trials.
+const FIRST_GAP: f64 = 0.04;
+const QUICK_TRIALS: u32 = 4;
+
+#[derive(Debug)]
+pub(crate) struct Center(Distances);
+
+impl Center {
+    pub fn new(scenario: &Scenario, threads: usize) -> Result<Self, String> {
+        Distances::new(scenario, &[], threads).map(Self)
+    }
+}
+
+impl Engine for Center {
+    fn solve(
+        &self,
+        scorer: &Scorer,
+        fleet: &Fleet,
+        settings: &Settings,
+        control: &Control<'_>,
+        brake: Brake<'_>,
+    ) -> Outcome {
+        let (scenario, guidance) = (&**scorer.scenario(), &control.guidance);
+        let mut search =
+            Search::new(scenario, &self.0, within(scenario, fleet, 1.0), settings.seed);
+        search.deploy(fleet, guidance.start.as_ref());
+        let deployment = search.deployment();
+        let mut attempt = Attempt {
+            scorer,
+            distances: &self.0,
+            fleet,
+            control,
+            bench: Bench { seed: settings.seed, threads: control.threads, brake },
+            objective: scorer.score(&deployment),
+            deployment,
+            bound: 0.0,
+            search,
+            radius: 1.0,
+        };
+        let wanted =
+            settings.gap.into_iter().chain(guidance.tolerance).reduce(f64::min).unwrap_or(0.0);
+        let enough = guidance.enough.filter(|_| settings.gap.is_none()).unwrap_or(f64::INFINITY);
+        let goal = Goal { gap: wanted, enough };
+        attempt.search(1.0);
+        attempt.bracket(goal);
+        for level in 1.. {
+            let must_go_on = settings.gap.is_some_and(|gap| !attempt.meets(Goal { gap, enough }));
+            if attempt.meets(goal) || brake.is_on() || !(must_go_on || level <= guidance.effort) {
+                break;
+            }
+            if !attempt.deepen(goal, level) {
+                break;
+            }
+        }
+        Outcome::Solved(Solution::new(
+            attempt.deployment,
+            attempt.objective,
+            attempt.bound,
+            Vec::new(),
+        ))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Goal {
+    gap: f64,
+    enough: f64,
+}
+
+impl Goal {
+    /// The shortest radius that settles the fleet if it cannot be covered.
+    fn radius(self, objective: f64) -> f64 {
+        // A little inside the gap, so that rounding cannot leave a result just outside it.
+        let gap = self.gap.max(OPTIMAL_GAP) - 0.01 * OPTIMAL_GAP;
+        (objective / (1.0 + gap)).min(self.enough)
+    }
+}
+
+/// How far the fleet's types get in a time.
+fn within(scenario: &Scenario, fleet: &Fleet, radius: f64) -> Reaches {
+    Reaches::new(scenario, |vessel, mission| {
+        let pace = scenario.response_pace(vessel, mission).filter(|_| fleet.count(vessel) > 0)?;
+        Some(radius * pace)
+    })
+}
+
+struct Attempt<'a> {
+    scorer: &'a Scorer,
+    distances: &'a Distances,
+    fleet: &'a Fleet,
+    control: &'a Control<'a>,
+    bench: Bench<'a>,
+    deployment: Deployment,
+    objective: f64,
+    bound: f64,
+    search: Search<'a>,
+    /// What the search is trying to cover.
+    radius: f64,
+}
+
+impl Attempt<'_> {
+    fn meets(&self, goal: Goal) -> bool {
+        self.bound >= goal.radius(self.objective)
+    }
+
+    fn offer(&mut self, deployment: Deployment) {
+        let objective = self.scorer.score(&deployment);
+        if objective < self.objective
+            && deployment.check(self.scorer.scenario(), self.fleet).is_ok()
+        {
+            (self.deployment, self.objective) = (deployment, objective);
+            self.report();
+        }
+    }
+
+    fn report(&self) {
+        if let Some(progress) = self.control.progress {
+            progress(Progress { objective: self.objective, bound: self.bound });
+        }
+    }
+
+    fn aim_below(&mut self, time: f64) {
+        self.radius = time * SHORTER;
+        self.search.set_reaches(within(self.scorer.scenario(), self.fleet, self.radius));
+    }
+
+    /// Searches on. `size` multiplies the work.
+    fn search(&mut self, size: f64) {
+        let (limit, mut found) = (self.search.limit(size), None);
+        self.aim_below(self.objective);
+        while self.radius > self.bound && self.search.close_holes(limit, self.bench.brake) {
+            let strain = f64::from(self.search.survey());
+            if strain <= 1.0 {
+                found = Some(self.search.deployment());
+                self.aim_below(self.radius * strain);
+            }
+        }
+        found.into_iter().for_each(|deployment| self.offer(deployment));
+    }
+
+    /// Tries to show that a radius cannot be covered. `None` if the figures are too large for a trial.
+    fn hear(&mut self, radius: f64, effort: Option<u32>) -> Option<Verdict> {
+        let (scenario, cells) = (&**self.scorer.scenario(), self.search.watched());
+        let reaches = within(scenario, self.fleet, radius).up_to(self.distances.longest);
+        let trial = Trial::new(scenario, &cells, &reaches, self.control.thread_count()).ok()?;
+        let finding = trial.hear(self.fleet, Some(self.deployment.clone()), effort, self.bench);
+        match finding.verdict {
+            Verdict::Impossible => {
+                let next = self.distances.least_beyond(
+                    scenario,
+                    &cells,
+                    &reaches,
+                    |vessel, mission, distance| {
+                        distance / scenario.response_pace(vessel, mission).unwrap_or(1.0)
+                    },
+                );
+                self.bound = self.bound.max(next).min(self.objective);
+                self.report();
+            }
+            Verdict::Covered if effort.is_some() => self.follow(finding.deployment),
+            _ => {}
+        }
+        tracing::debug!(
+            radius,
+            cells = cells.len(),
+            bound = self.bound,
+            objective = self.objective,
+            "held a trial"
+        );
+        Some(finding.verdict)
+    }
+
+    /// Takes up a deployment that covers the watched cells, and watches one that it leaves out.
+    fn follow(&mut self, deployment: Deployment) {
+        self.offer(deployment.clone());
+        self.search.deploy(self.fleet, Some(&deployment));
+        let times = self.scorer.response_times(&deployment);
+        let time = |&(node, mission): &Cell| times[mission.index()][node.index()];
+        let worst = full::demand(self.scorer.scenario()).max_by(|a, b| time(a).total_cmp(&time(b)));
+        worst.into_iter().for_each(|cell| self.search.watch(cell));
+    }
+
+    /// Narrows down, by the relaxation alone, where the radii that cannot be covered end.
+    fn bracket(&mut self, goal: Goal) {
+        let mut open = self.objective;
+        let mut radius =
+            goal.radius(self.objective).min(self.objective * (1.0 - tune("FG", FIRST_GAP)));
+        for trial in 1.. {
+            let is_over = trial
+                > if self.bound > 0.0 {
+                    tune("QT", QUICK_TRIALS as f64) as u32
+                } else {
+                    4 * QUICK_TRIALS
+                };
+            if is_over || self.meets(goal) || self.bench.brake.is_on() {
+                break;
+            }
+            match self.hear(radius, None) {
+                None => break,
+                Some(Verdict::Impossible) => {}
+                Some(_) => open = radius,
+            }
+            radius = if self.bound == 0.0 {
+                open * (open / self.objective).clamp(0.25, 1.0 - FIRST_GAP)
+            } else if open == self.objective {
+                goal.radius(self.objective)
+            } else {
+                (self.bound + open) / 2.0
+            };
+            if self.bound >= open * (1.0 - 1e-3) && open < self.objective {
+                break;
+            }
+        }
+    }
+
+    /// About four times the work of the level before. Says whether more could help.
+    fn deepen(&mut self, goal: Goal, level: u32) -> bool {
+        let size = (1_u64 << (2 * (level.min(16) - 1))) as f64;
+        self.search(size);
+        while !self.meets(goal) && !self.bench.brake.is_on() {
+            match self.hear(goal.radius(self.objective), Some(level)) {
+                None => return false,
+                Some(Verdict::Covered) => self.search(size / 16.0),
+                Some(Verdict::Impossible) => break,
+                Some(Verdict::Open) => {
+                    // So that a solve that is stopped has a better bound to show for its time.
+                    self.hear((self.bound + goal.radius(self.objective)) / 2.0, Some(level - 1));
+                    break;
+                }
+            }
+        }
+        true
+    }
+}
+
+pub(crate) fn tune(name: &str, usual: f64) -> f64 {
+    std::env::var(format!("T_{name}")).map_or(usual, |value| value.parse().unwrap())
+}

@@ -1,0 +1,64 @@
+//! Why no fleet covers all demand, in words.
+
+use fleetsweep_shared::{Deployment, Fleet, Placement, Scenario, SiteId, TypeId};
+
+use super::largest;
+use crate::full::{self, Bench, Cell, Distances, Reaches, Trial};
+
+/// Names a cell that no vessel on offer covers from anywhere.
+pub(super) fn out_of_reach(
+    scenario: &Scenario,
+    distances: &Distances,
+    cells: &[Cell],
+    reaches: &Reaches,
+) -> Option<String> {
+    let ground = &distances.ground;
+    let is_reachable = |cell: Cell, vessel: TypeId| {
+        let own = &scenario.types[vessel.index()];
+        let admits = |site: &SiteId| own.traits.meet(scenario.sites[site.index()].needs);
+        reaches.to(scenario, vessel, cell).filter(|_| own.max > 0).is_some_and(|reach| {
+            let near = distances.slots_about_within(cell.0, reach).map(|slot| ground.sites[slot]);
+            near.filter(admits).any(|site| scenario.distance(site, cell.0) <= reach)
+        })
+    };
+    let &cell = cells
+        .iter()
+        .find(|&&cell| !scenario.type_ids().any(|vessel| is_reachable(cell, vessel)))?;
+    Some(format!(
+        "no vessel on offer has {} within reach from any site where it may stand",
+        full::in_words(scenario, cell)
+    ))
+}
+
+/// For when every fleet is ruled out. `tried` is one of them.
+pub(super) fn too_few(
+    scenario: &Scenario,
+    trial: &Trial,
+    tried: Option<(Fleet, Deployment)>,
+    bench: Bench<'_>,
+) -> String {
+    let largest = largest(scenario);
+    let (which, deployment) = match (trial.scenario().why_infeasible(&largest), tried) {
+        (None, _) => {
+            ("even the largest".into(), trial.hear(&largest, None, Some(0), bench).deployment)
+        }
+        (Some(_), Some((fleet, deployment))) => {
+            (format!("the fleet {fleet}, for one,"), deployment)
+        }
+        (Some(reason), None) => {
+            return format!("no fleet from min to max can be deployed; of the largest: {reason}");
+        }
+    };
+    let covers = |cell: Cell, at: &Placement| {
+        let reach = scenario.reach(at.vessel, cell.1);
+        scenario.types[at.vessel.index()].traits.meet(scenario.nodes[cell.0.index()].needs)
+            && reach.is_some_and(|reach| scenario.distance(at.site, cell.0) <= reach)
+    };
+    let hole = full::demand(scenario)
+        .find(|&cell| !deployment.placements().iter().any(|at| covers(cell, at)));
+    let hole = hole
+        .map_or_else(String::new, |cell| format!(", such as {}", full::in_words(scenario, cell)));
+    format!(
+        "no fleet from min to max covers all demand: {which} leaves holes wherever it stands{hole}"
+    )
+}
