@@ -3,13 +3,15 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use fleetsweep_shared::{Objective, Sense};
+
 use super::{Column, Model, Relation};
 
 /// A file format for mixed-integer programmes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ModelFormat {
-    /// Free MPS, with an `OBJSENSE` section that says to maximise.
+    /// Free MPS, with an `OBJSENSE` section that says which way is better.
     Mps,
     /// The LP format of CPLEX.
     Lp,
@@ -18,6 +20,8 @@ pub enum ModelFormat {
 /// The words that go with a model. Names are written as they are; notes may hold any text.
 pub(super) struct Labels<'a, N> {
     pub notes: &'a [String],
+    /// If it is minimised, the model holds its negation, and the file holds the objective itself.
+    pub objective: Objective,
     pub columns: &'a [N],
     pub rows: &'a [N],
 }
@@ -64,7 +68,9 @@ fn write_mps(
     labels: &Labels<'_, impl Display>,
     to: &mut impl Write,
 ) -> io::Result<()> {
-    writeln!(to, "NAME fleetsweep\nOBJSENSE\n    MAX\nROWS\n N  coverage")?;
+    let (objective, sense) = (labels.objective.as_str(), labels.objective.sense());
+    let direction = if sense == Sense::Maximise { "MAX" } else { "MIN" };
+    writeln!(to, "NAME fleetsweep\nOBJSENSE\n    {direction}\nROWS\n N  {objective}")?;
     let mut by_column = vec![Vec::new(); model.variables().len()];
     for (row, name) in model.rows().zip(labels.rows) {
         let kind = match row.relation {
@@ -83,7 +89,7 @@ fn write_mps(
         }
         for (variable, (name, entries)) in alike.iter().zip(&mut columns) {
             if variable.objective != 0.0 {
-                writeln!(to, "    {name} coverage {}", Number(variable.objective))?;
+                writeln!(to, "    {name} {objective} {}", Number(sense.merit(variable.objective)))?;
             }
             for (row, factor) in entries {
                 writeln!(to, "    {name} {row} {}", Number(factor))?;
@@ -113,8 +119,11 @@ fn write_lp(
     to: &mut impl Write,
 ) -> io::Result<()> {
     let variables = || model.variables().iter().zip(labels.columns);
-    write!(to, "Maximize\n coverage:")?;
-    let objective = (0..).map(Column).zip(model.variables().iter().map(|own| own.objective));
+    let sense = labels.objective.sense();
+    let direction = if sense == Sense::Maximise { "Maximize" } else { "Minimize" };
+    write!(to, "{direction}\n {}:", labels.objective.as_str())?;
+    let objective =
+        (0..).map(Column).zip(model.variables().iter().map(|own| sense.merit(own.objective)));
     // The first column always stands here, since an objective needs a term.
     let objective = objective.filter(|&(column, factor)| factor != 0.0 || column.index() == 0);
     write_sum(objective, labels.columns, to)?;

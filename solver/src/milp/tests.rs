@@ -1,17 +1,14 @@
 use std::cell::Cell;
 use std::io::{BufReader, BufWriter};
 use std::process::{Command, Stdio};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use fleetsweep_shared::{Fleet, Scenario, Scorer, Settings, Status};
-use fleetsweep_testkit::{all_fleets, optimum, rng, scattered_parts, small_scenario};
+use fleetsweep_testkit::rng;
 use rand::Rng;
 
 use super::wire::{Limits, Reader, Writer};
 use super::*;
-use crate::Control;
 
 const CHILD_FLAG: &str = "FLEETSWEEP_TEST_MILP_CHILD";
 
@@ -131,101 +128,4 @@ fn a_child_that_does_not_answer_is_an_error() {
     };
     let error = solve(&small_model(), &Run { child: Some(&lists_tests), ..Run::default() });
     assert!(error.unwrap_err().to_string().contains("ended early"));
-}
-
-/// Solves every feasible fleet, and hands each outcome's status and the optimum to `check`.
-fn against_brute_force(scenario: Scenario, settings: &Settings, check: impl Fn(Status, f64, f64)) {
-    let scorer = Scorer::new(Arc::new(scenario));
-    let scenario = scorer.scenario();
-    for fleet in all_fleets(scenario) {
-        let Some(best) = optimum(scenario, &fleet) else { continue };
-        let outcome = solve_plain(&scorer, &fleet, settings, &Control::default());
-        let context = format!("{}, fleet {fleet}, optimum {best}: {outcome:?}", scenario.name);
-        let solution = outcome.solution().expect(&context);
-        assert_eq!(solution.deployment.check(scenario, &fleet), Ok(()), "{context}");
-        assert!(solution.objective <= best * (1.0 + 1e-12), "{context}");
-        assert!(best <= solution.bound && solution.bound.is_finite(), "{context}");
-        check(outcome.status(), solution.objective, best);
-    }
-}
-
-#[test]
-fn the_plain_model_proves_the_optimum() {
-    for seed in 0..150 {
-        against_brute_force(small_scenario(seed), &Settings::default(), |status, found, best| {
-            assert_eq!(status, Status::Optimal, "seed {seed}");
-            assert!(found >= best * (1.0 - 1e-9), "seed {seed}: {found} is not {best}");
-        });
-    }
-}
-
-#[test]
-fn the_plain_bound_holds_with_weights_of_any_size() {
-    for seed in 0..100 {
-        let (mut parts, rng) = (small_scenario(seed).into_parts(), &mut rng(seed));
-        let largest = [-6, 0, 9][seed as usize % 3];
-        for node in &mut parts.nodes {
-            node.weight *= 10.0_f64.powi(rng.random_range(-6..=largest));
-        }
-        let scenario = Scenario::new(parts).unwrap();
-        against_brute_force(scenario, &Settings::default(), |status, found, best| {
-            assert!(status != Status::Optimal || found >= best * (1.0 - 1e-6), "seed {seed}");
-        });
-    }
-}
-
-#[test]
-fn with_no_time_the_plain_model_still_gives_a_deployment_and_a_bound() {
-    let mut settings = Settings::default();
-    settings.time_limit = Some(Duration::ZERO);
-    for seed in 0..60 {
-        against_brute_force(small_scenario(seed), &settings, |status, found, best| {
-            assert!(status != Status::Optimal || found >= best * (1.0 - 1e-6), "seed {seed}");
-        });
-    }
-}
-
-fn written(format: ModelFormat) -> String {
-    let mut parts = scattered_parts(0, 1, 2, &[500.0]);
-    parts.name = "Tromsø\nEnd".into();
-    parts.nodes[0].weight = 3.0;
-    parts.reward.decay = 0.5;
-    parts.sites[0].required = 1;
-    parts.sites[1].capacity = Some(1);
-    let scorer = Scorer::new(Arc::new(Scenario::new(parts).unwrap()));
-    let mut text = Vec::new();
-    PlainModel::new(&scorer, &Fleet::new([2])).unwrap().write(format, &mut text).unwrap();
-    String::from_utf8(text).unwrap()
-}
-
-#[test]
-fn an_lp_file_holds_the_model_and_keeps_names_in_comments() {
-    let text = written(ModelFormat::Lp);
-    assert!(text.starts_with("\\ Fleetsweep: Troms\\u{f8}\\nEnd\n"), "{text}");
-    let model = "Maximize
- coverage: + 0 x_1_1 + 3 y_1_1_1 + 1.5 y_1_1_2
-Subject To
- fleet_1: + x_1_1 + x_1_2 = 2
- station_1: + x_1_1 >= 1
- capacity_2: + x_1_2 <= 1
- cover_1_1: + y_1_1_1 + y_1_1_2 - x_1_1 - x_1_2 <= 0
-Bounds
- 0 <= x_1_1 <= 2
- 0 <= x_1_2 <= 2
- 0 <= y_1_1_1 <= 1
- 0 <= y_1_1_2 <= 1
-General
- x_1_1
- x_1_2
-End
-";
-    assert!(text.ends_with(model), "{text}");
-}
-
-#[test]
-fn an_mps_file_marks_only_the_vessels_as_whole() {
-    let text = written(ModelFormat::Mps);
-    let (whole, rest) = text.split_once("'INTORG'").unwrap().1.split_once("'INTEND'").unwrap();
-    assert!(whole.contains("x_1_2 capacity_2 1\n") && !whole.contains(" y_"), "{text}");
-    assert!(rest.contains("y_1_1_2 coverage 1.5\n") && rest.ends_with("ENDATA\n"), "{text}");
 }

@@ -1,29 +1,37 @@
-//! The whole model of one fleet, with none of the solver's reductions:
+//! The whole model of one fleet, with none of the solver's reductions. Every objective has
 //!
 //! ```text
-//! maximise    Σ weight(node, mission) · decay^(k−1) · y[mission, node, k]
-//! subject to  Σ_k y[mission, node, k] ≤ Σ x[type, site] over those that cover the node
-//!             required(site) ≤ Σ_type x[type, site] ≤ capacity(site)
-//!             Σ_site x[type, site] = the fleet's count,   x whole,   0 ≤ y ≤ 1
+//! required(site) ≤ Σ_type x[type, site] ≤ capacity(site)
+//! Σ_site x[type, site] = the fleet's count,   x whole, and 0 where the type lacks what the site needs
 //! ```
 //!
-//! Only what must be 0 is left out: types that the fleet lacks, demand with no weight or out of
-//! all reach, and levels `k` beyond the number of vessels that can do the mission.
+//! and `coverage` or `response` adds the rest. Only what must be 0 is left out, such as types that
+//! the fleet lacks, and demand with no weight.
 
+mod coverage;
+mod names;
+mod response;
 mod solve;
+mod stand_in;
+#[cfg(test)]
+mod tests;
 
-use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
-use fleetsweep_shared::{Fleet, FleetError, MissionId, NodeId, Scenario, Scorer, SiteId, TypeId};
+use fleetsweep_shared::{
+    Fleet, FleetError, MissionId, Placement, Scenario, Scorer, SiteId, TypeId,
+};
 
 use super::formats::{self, Labels};
 use super::{Column, Model, ModelFormat, Relation};
+use names::Name;
 pub(crate) use solve::solve_plain;
 
 /// About 1 GB to hold, and several times that in a general solver.
 const MAX_ENTRIES: usize = 60_000_000;
+/// A column, or a row, takes the memory of this many entries.
+const COLUMN_ENTRIES: usize = 4;
 
 /// Why a fleet has no plain model.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,29 +56,36 @@ pub struct PlainModel {
     model: Model,
     columns: Vec<Name>,
     rows: Vec<Name>,
+    /// What is left of [`MAX_ENTRIES`].
+    room: usize,
+    /// A deployment that covers anything earns at least this.
+    least_reward: f64,
+    /// Every value that a center can have.
+    times: Vec<f64>,
 }
 
-/// What a column or row stands for. Files number things from 1, in the scenario's order.
-#[derive(Clone, Copy, Debug)]
-enum Name {
-    Vessels(TypeId, SiteId),
-    Level(MissionId, NodeId, u32),
-    Cover(MissionId, NodeId),
-    Station(SiteId),
-    Capacity(SiteId),
-    Count(TypeId),
+/// The columns of `x` that do equally well for one node on one mission.
+struct Tier {
+    /// Their credit, or their time.
+    value: f64,
+    vessels: Vec<Column>,
 }
 
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Vessels(vessel, site) => write!(f, "x_{}_{}", vessel.0 + 1, site.0 + 1),
-            Self::Level(mission, node, k) => write!(f, "y_{}_{}_{k}", mission.0 + 1, node.0 + 1),
-            Self::Cover(mission, node) => write!(f, "cover_{}_{}", mission.0 + 1, node.0 + 1),
-            Self::Station(site) => write!(f, "station_{}", site.0 + 1),
-            Self::Capacity(site) => write!(f, "capacity_{}", site.0 + 1),
-            Self::Count(vessel) => write!(f, "fleet_{}", vessel.0 + 1),
-        }
+impl Tier {
+    /// Groups columns by their values, ascending.
+    fn group(offers: impl Iterator<Item = (f64, Column)>) -> Vec<Self> {
+        let mut offers: Vec<_> = offers.collect();
+        offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let tier = |alike: &[(f64, Column)]| Self {
+            value: alike[0].0,
+            vessels: alike.iter().map(|&(_, column)| column).collect(),
+        };
+        offers.chunk_by(|a, b| a.0 == b.0).map(tier).collect()
+    }
+
+    /// The terms that take these vessels from a row's sum.
+    fn taken(&self) -> impl Iterator<Item = (Column, f64)> {
+        self.vessels.iter().map(|&column| (column, -1.0))
     }
 }
 
@@ -85,24 +100,33 @@ impl PlainModel {
             model: Model::default(),
             columns: Vec::new(),
             rows: Vec::new(),
+            room: MAX_ENTRIES,
+            least_reward: f64::INFINITY,
+            times: Vec::new(),
         };
         let mut types: Vec<_> = scenario.type_ids().filter(|&id| fleet.count(id) > 0).collect();
         if types.is_empty() {
             // The file formats have no way to write a row without a column.
             types.push(TypeId::new(0));
         }
-        let mut room = MAX_ENTRIES;
-        spend(&mut room, 4 * types.len() * scenario.sites.len())?;
-        let vessels = plain.add_vessels(&types);
-        for mission in scenario.mission_ids() {
-            plain.add_cover(scorer, mission, &vessels, &mut room)?;
+        plain.spend(COLUMN_ENTRIES * types.len() * scenario.sites.len())?;
+        plain.add_vessels(&types);
+        if scenario.objective.is_response() {
+            plain.add_response(scorer)?;
+        } else {
+            plain.add_coverage(scorer)?;
         }
         Ok(plain)
     }
 
     /// Writes the model, led by comments that explain its names.
     pub fn write(&self, format: ModelFormat, to: impl Write) -> io::Result<()> {
-        let labels = Labels { notes: &self.notes(), columns: &self.columns, rows: &self.rows };
+        let labels = Labels {
+            notes: &names::notes(&self.scenario, &self.fleet),
+            objective: self.scenario.objective,
+            columns: &self.columns,
+            rows: &self.rows,
+        };
         let mut to = BufWriter::with_capacity(1 << 16, to);
         formats::write(&self.model, &labels, format, &mut to)?;
         to.flush()
@@ -119,8 +143,14 @@ impl PlainModel {
         self.model.add_row(terms, relation, limit.into());
     }
 
-    /// Adds `x` with the rows on it alone, and returns each type's column for every site.
-    fn add_vessels(&mut self, types: &[TypeId]) -> Vec<(TypeId, Vec<Column>)> {
+    /// Adds a continuous column from 0 to `most`, of which a unit adds `value` to the objective.
+    fn add_column(&mut self, name: Name, value: f64, most: f64) -> Column {
+        self.columns.push(name);
+        self.model.add_continuous(self.scenario.sense().merit(value), 0.0..=most)
+    }
+
+    /// Adds `x`, with the rows on it alone.
+    fn add_vessels(&mut self, types: &[TypeId]) {
         let scenario = self.scenario.clone();
         let mut vessels = Vec::new();
         for &vessel in types {
@@ -128,15 +158,16 @@ impl PlainModel {
             let columns: Vec<Column> = (scenario.site_ids())
                 .map(|site| {
                     self.columns.push(Name::Vessels(vessel, site));
-                    self.model.add_integer(0.0, 0.0..=count.into())
+                    let most = if admits(&scenario, site, vessel) { count } else { 0 };
+                    self.model.add_integer(0.0, 0.0..=most.into())
                 })
                 .collect();
             let terms = columns.iter().map(|&column| (column, 1.0));
             self.add_row(Name::Count(vessel), terms, Relation::Equal, count);
-            vessels.push((vessel, columns));
+            vessels.push(columns);
         }
         for (id, site) in scenario.site_ids().zip(&scenario.sites) {
-            let here = || vessels.iter().map(|(_, columns)| (columns[id.index()], 1.0));
+            let here = || vessels.iter().map(|columns| (columns[id.index()], 1.0));
             if site.required > 0 {
                 self.add_row(Name::Station(id), here(), Relation::AtLeast, site.required);
             }
@@ -144,72 +175,54 @@ impl PlainModel {
                 self.add_row(Name::Capacity(id), here(), Relation::AtMost, capacity);
             }
         }
-        vessels
     }
 
-    /// Adds one mission's `y` and coverage rows.
-    fn add_cover(
+    /// The type and site of a column of `x`.
+    fn placement(&self, column: Column) -> Option<Placement> {
+        match self.columns[column.index()] {
+            Name::Vessels(vessel, site) => Some(Placement { vessel, site }),
+            _ => None,
+        }
+    }
+
+    /// For each node, the columns of `x` that may serve it from no further than the type's `edge`.
+    /// A type with no edge does not do the mission.
+    fn servers(
         &mut self,
         scorer: &Scorer,
         mission: MissionId,
-        vessels: &[(TypeId, Vec<Column>)],
-        room: &mut usize,
-    ) -> Result<(), ModelError> {
+        edge: impl Fn(TypeId) -> Option<f64>,
+    ) -> Result<Vec<Vec<Column>>, ModelError> {
         let (scenario, index) = (scorer.scenario(), scorer.index());
-        let mut covering = vec![Vec::new(); scenario.nodes.len()];
-        let mut able = 0;
-        for (vessel, columns) in vessels {
-            let Some(reach) = scenario.reach(*vessel, mission) else { continue };
-            able += self.fleet.count(*vessel) as usize;
-            for (site, &column) in scenario.site_ids().zip(columns) {
-                let mut runs = [Vec::new()];
-                index.append_runs(site, &[reach], &mut runs);
-                for run in &runs[0] {
-                    let nodes = &index.order()[run.start as usize..run.end as usize];
-                    spend(room, nodes.len())?;
-                    nodes.iter().for_each(|node| covering[node.index()].push(column));
+        let mut servers = vec![Vec::new(); scenario.nodes.len()];
+        for column in (0..self.columns.len() as u32).map(Column) {
+            let Some(Placement { vessel, site }) = self.placement(column) else { break };
+            let Some(edge) = edge(vessel).filter(|_| admits(scenario, site, vessel)) else {
+                continue;
+            };
+            let traits = scenario.types[vessel.index()].traits;
+            let mut runs = [Vec::new()];
+            index.append_runs(site, &[edge], &mut runs);
+            for run in &runs[0] {
+                for &node in &index.order()[run.start as usize..run.end as usize] {
+                    let needs = scenario.nodes[node.index()].needs;
+                    if traits.meet(needs) && scenario.weight(node, mission) > 0.0 {
+                        self.spend(1)?;
+                        servers[node.index()].push(column);
+                    }
                 }
             }
         }
-        let shares: Vec<f64> = scenario.reward.shares().take(able).collect();
-        for (node, covering) in scenario.node_ids().zip(covering) {
-            let weight = scenario.weight(node, mission);
-            if weight == 0.0 || covering.is_empty() || shares.is_empty() {
-                continue;
-            }
-            spend(room, 4 * shares.len())?;
-            let mut terms = Vec::with_capacity(shares.len() + covering.len());
-            for (k, share) in (1..).zip(&shares) {
-                self.columns.push(Name::Level(mission, node, k));
-                terms.push((self.model.add_continuous(weight * share, 0.0..=1.0), 1.0));
-            }
-            terms.extend(covering.into_iter().map(|column| (column, -1.0)));
-            self.add_row(Name::Cover(mission, node), terms, Relation::AtMost, 0);
-        }
-        Ok(())
+        Ok(servers)
     }
 
-    fn notes(&self) -> Vec<String> {
-        let scenario = &self.scenario;
-        let mut notes = vec![
-            format!("Fleetsweep: {}", scenario.name),
-            "x_T_S: vessels of type T on site S.".into(),
-            "y_M_N_K: node N has at least K vessels in reach on mission M.".into(),
-            "Types, sites, missions and nodes count from 1, in the scenario's order.".into(),
-        ];
-        for (number, (vessel, count)) in (1..).zip(scenario.types.iter().zip(self.fleet.counts())) {
-            notes.push(format!("type {number} ({count} in the fleet): {}", vessel.name));
-        }
-        let missions = (1..).zip(&scenario.missions);
-        notes.extend(missions.map(|(at, mission)| format!("mission {at}: {}", mission.name)));
-        notes
-            .extend((1..).zip(&scenario.sites).map(|(at, site)| format!("site {at}: {}", site.id)));
-        notes
+    fn spend(&mut self, entries: usize) -> Result<(), ModelError> {
+        self.room = self.room.checked_sub(entries).ok_or(ModelError::TooLarge)?;
+        Ok(())
     }
 }
 
-/// Takes entries from what is left of [`MAX_ENTRIES`]. A column takes the memory of four.
-fn spend(room: &mut usize, entries: usize) -> Result<(), ModelError> {
-    *room = room.checked_sub(entries).ok_or(ModelError::TooLarge)?;
-    Ok(())
+/// Whether the type has what the site needs.
+fn admits(scenario: &Scenario, site: SiteId, vessel: TypeId) -> bool {
+    scenario.types[vessel.index()].traits.meet(scenario.sites[site.index()].needs)
 }

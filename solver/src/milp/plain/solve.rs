@@ -3,15 +3,15 @@
 use std::iter::repeat_n;
 use std::time::Instant;
 
-use fleetsweep_shared::{
-    Deployment, Fleet, Outcome, Placement, Scenario, Scorer, Settings, Solution,
-};
+use fleetsweep_shared::{Deployment, Fleet, Objective, Outcome, Scorer, Settings, Solution};
 
-use super::{Name, PlainModel};
-use crate::milp::{self, Answer, MilpError, Run};
+use super::PlainModel;
+use super::stand_in::any_deployment;
+use crate::milp::{self, Answer, Column, MilpError, Run};
 use crate::{Control, Progress};
 
-/// Solves a feasible fleet to `settings.gap`, or to proof if there is none. It yields no cuts.
+/// Solves a fleet that its counts do not rule out, to `settings.gap`, or to proof if there is none.
+/// It yields no cuts.
 pub(crate) fn solve_plain(
     scorer: &Scorer,
     fleet: &Fleet,
@@ -25,7 +25,8 @@ pub(crate) fn solve_plain(
     };
     let report = |answer: &Answer| {
         if let Some(progress) = control.progress
-            && let Ok(Solution { objective, bound, .. }) = plain.solution(scorer, answer)
+            && let Ok(Outcome::Solved(Solution { objective, bound, .. })) =
+                plain.outcome(scorer, answer)
         {
             progress(Progress { objective, bound });
         }
@@ -38,63 +39,67 @@ pub(crate) fn solve_plain(
         child: control.milp_child,
         watch: Some(&report),
     };
-    match milp::solve(&plain.model, &run).and_then(|answer| plain.solution(scorer, &answer)) {
-        Ok(solution) => Outcome::Solved(solution),
-        Err(error) => Outcome::Failed { reason: error.to_string() },
-    }
+    milp::solve(&plain.model, &run)
+        .and_then(|answer| plain.outcome(scorer, &answer))
+        .unwrap_or_else(|error| Outcome::Failed { reason: error.to_string() })
 }
 
 impl PlainModel {
     /// Checks and scores the answer's deployment, and fills in what the answer lacks.
-    fn solution(&self, scorer: &Scorer, answer: &Answer) -> Result<Solution, MilpError> {
+    fn outcome(&self, scorer: &Scorer, answer: &Answer) -> Result<Outcome, MilpError> {
+        let (scenario, sense) = (&self.scenario, self.scenario.sense());
         let deployment = match &answer.values {
             Some(values) => self.deployment(values),
-            None => any_deployment(&self.scenario, &self.fleet),
+            None => any_deployment(scenario, &self.fleet),
         };
-        deployment.check(&self.scenario, &self.fleet).map_err(MilpError::new)?;
-        let objective = scorer.score(&deployment);
-        if answer.bound < objective {
-            let bound = answer.bound;
+        deployment.check(scenario, &self.fleet).map_err(MilpError::new)?;
+        if let Some(demand) = unserved(scorer, &deployment) {
+            return Ok(if *answer == Answer::INFEASIBLE {
+                let reason = format!(
+                    "distances are missing, so that no deployment serves all demand at once: one \
+                     leaves out {demand}"
+                );
+                Outcome::Infeasible { reason }
+            } else {
+                let reason = "the MILP solver ended before it found a deployment that serves all \
+                              demand";
+                Outcome::Failed { reason: reason.into() }
+            });
+        }
+        let (objective, bound) = (scorer.score(&deployment), sense.merit(answer.bound));
+        if sense.beats(objective, bound) {
             return Err(MilpError(format!(
-                "a deployment scores {objective}, above its bound {bound}"
+                "a deployment scores {objective}, which beats its bound {bound}"
             )));
         }
-        let (mut all_demand, mut least_weight) = (0.0, f64::INFINITY);
-        for (name, variable) in self.columns.iter().zip(self.model.variables()) {
-            all_demand += variable.objective;
-            if let Name::Level(_, _, 1) = name {
-                least_weight = least_weight.min(variable.objective);
-            }
-        }
-        let rounding = 1.0 + (self.columns.len() + 1000) as f64 * f64::EPSILON;
-        let bound = answer.bound.min(all_demand * rounding);
-        // A deployment that covers anything earns at least the least weight.
-        let bound = if bound < least_weight { objective } else { bound };
-        Ok(Solution::new(deployment, objective, bound, Vec::new()))
+        let bound = match scenario.objective {
+            Objective::Coverage => self.tightened_coverage(bound),
+            Objective::Center => self.tightened_center(bound),
+            _ => bound.max(0.0),
+        };
+        Ok(Outcome::Solved(Solution::new(deployment, objective, bound, Vec::new())))
     }
 
     fn deployment(&self, values: &[f64]) -> Deployment {
-        let placed = self.columns.iter().zip(values).filter_map(|(name, &count)| match *name {
-            Name::Vessels(vessel, site) => {
-                Some(repeat_n(Placement { vessel, site }, count as usize))
-            }
-            _ => None,
-        });
+        let placed = (0..).map(Column).zip(values);
+        let placed = placed
+            .map_while(|(column, &count)| Some(repeat_n(self.placement(column)?, count as usize)));
         placed.flatten().collect()
     }
 }
 
-/// What stands in when the general solver has found nothing: the stations manned, and the other
-/// vessels dealt out over the sites that have room.
-fn any_deployment(scenario: &Scenario, fleet: &Fleet) -> Deployment {
-    let sites = || scenario.site_ids().zip(&scenario.sites);
-    let stations = sites().flat_map(|(id, site)| repeat_n(id, site.required as usize));
-    let others = (1..=fleet.vessels() as u32).flat_map(|extra| {
-        let roomy = sites().filter(move |(_, site)| {
-            site.capacity.is_none_or(|most| most - site.required >= extra)
-        });
-        roomy.map(|(id, _)| id)
-    });
-    let vessels = scenario.type_ids().flat_map(|id| repeat_n(id, fleet.count(id) as usize));
-    vessels.zip(stations.chain(others)).map(|(vessel, site)| Placement { vessel, site }).collect()
+/// Demand that must be served and is not, in words.
+fn unserved(scorer: &Scorer, deployment: &Deployment) -> Option<String> {
+    let scenario = scorer.scenario();
+    if !scenario.has_gaps() {
+        return None;
+    }
+    scenario.mission_ids().zip(scorer.response_times(deployment)).find_map(|(mission, times)| {
+        let node = (scenario.node_ids()).find(|&node| {
+            times[node.index()].is_infinite() && scenario.weight(node, mission) > 0.0
+        })?;
+        let (id, name) =
+            (&scenario.nodes[node.index()].id, &scenario.missions[mission.index()].name);
+        Some(format!("the node {id:?} on the mission {name:?}"))
+    })
 }
