@@ -196,7 +196,7 @@ impl Builder<'_> {
         table.check_unit(speed, "speed_unit", units.speed_unit.symbol());
         let [cost, min, max] = ["cost", "min", "max"].map(|field| table.optional(field));
         let missions = table.defaulted("missions", "every type does all missions");
-        let traits = table.optional("traits");
+        let traits = table.defaulted("traits", "its types have none");
         let name =
             name.filter(|_| (range.is_some() || !by_range) && (speed.is_some() || !by_time))?;
         if cost.is_none() {

@@ -4,6 +4,7 @@
 
 use fleetsweep_shared::limits::MAX_TRAITS;
 use fleetsweep_shared::{Position, Traits, VesselType};
+use unicode_normalization::UnicodeNormalization;
 
 use super::Builder;
 use super::places::Places;
@@ -16,6 +17,9 @@ use crate::words::{counted, listed, nearest, quoted};
 impl Builder<'_> {
     /// The trait of exactly this name. `at` is asked for only at its first mention.
     pub(super) fn trait_named(&self, name: &str, at: impl FnOnce() -> Location) -> Traits {
+        // Programs differ on whether å is one character or two, and nobody can see which.
+        let composed = (!name.is_ascii()).then(|| name.nfc().collect::<String>());
+        let name = composed.as_deref().unwrap_or(name);
         let mut known = self.traits.borrow_mut();
         let bit = known.iter().position(|it| it.value == name).unwrap_or(known.len());
         if bit == MAX_TRAITS {

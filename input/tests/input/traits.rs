@@ -51,6 +51,14 @@ fn zones_apply_to_grids_on_a_plane() {
 }
 
 #[test]
+fn a_letter_is_the_same_whether_composed_or_not() {
+    let nodes = ("n.csv", "lat,lon,needs\n70,5,isga\u{30a}ende");
+    let scenario = load(&format!("{NODES}{}", BREAKER.replace("ice", "isgående")), &[nodes]);
+    assert!(scenario.types[0].traits.meet(scenario.nodes[0].needs));
+    assert_eq!(needs(&scenario)[0], ["isgående"]);
+}
+
+#[test]
 fn likely_slips_get_warnings() {
     let nodes =
         ("n.csv", "id,lat,lon,needs,required\na,70,5,Ice,1\nb,71,5,ice;keel,0\nc,72,5,oars,0");
@@ -67,6 +75,9 @@ fn likely_slips_get_warnings() {
     );
     let misnamed = ("n.csv", "lat,lon,need\n70,5,ice");
     warned(&inspect(&format!("{NODES}{BREAKER}"), &[misnamed]), &["if \"need\" is meant"]);
+    let vessels = ("v.csv", "name,range,cost,Trait\nx,1,1,ice");
+    let found = inspect(&format!("{NODES}[vessels]\nfile = 'v.csv'"), &[LINE, vessels]);
+    warned(&found, &["if \"Trait\" is meant"]);
 }
 
 #[test]
