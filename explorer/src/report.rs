@@ -46,6 +46,7 @@ pub struct Report {
 enum Subject {
     Scenario { unreachable: Vec<Vec<NodeId>> },
     Fleet,
+    Cover,
     Sweep { status: Value },
 }
 
@@ -73,6 +74,11 @@ impl Report {
         let mut report = Self::new(scenario, Subject::Fleet);
         report.add(result);
         report
+    }
+
+    /// The same for a fleet that leaves nothing uncovered, whose objective and bound are costs.
+    pub fn of_cover(scenario: Arc<Scenario>, result: &FleetResult) -> Self {
+        Self { subject: Subject::Cover, ..Self::of_fleet(scenario, result) }
     }
 
     /// A whole sweep; [`Report::add`] gives it its results. `status` has the form of
@@ -117,7 +123,11 @@ impl Report {
             selection
         });
         put(&part("contents", &contents))?;
-        put(&part("scenario", &ScenarioData::of(&self.scenario)))?;
+        let scenario = match self.subject {
+            Subject::Cover => ScenarioData::of_cover(&self.scenario),
+            _ => ScenarioData::of(&self.scenario),
+        };
+        put(&part("scenario", &scenario))?;
         put(&part("results", &self.results))?;
         self.packed.iter().try_for_each(|part| put(part))?;
         put(&self.loose_part())?;
@@ -158,7 +168,7 @@ impl Report {
                 let out_of_reach: Value = unreachable.iter().map(numbers).collect();
                 json!({"subject": "scenario", "out_of_reach": out_of_reach})
             }
-            Subject::Fleet => json!({"subject": "fleet"}),
+            Subject::Fleet | Subject::Cover => json!({"subject": "fleet"}),
             Subject::Sweep { status } => json!({"subject": "sweep", "status": status}),
         };
         contents["fleets_in_a_part"] = FLEETS_IN_A_PART.into();

@@ -4,6 +4,7 @@ mod cancel;
 mod check;
 mod completions;
 mod coordinator;
+mod cover;
 mod credentials;
 mod delete;
 mod export;
@@ -31,6 +32,8 @@ pub(crate) enum Command {
     Sweep(Box<sweep::Args>),
     /// Deploy one fleet, with no store
     Solve(solve::Args),
+    /// Find the cheapest fleet that leaves nothing uncovered
+    Cover(cover::Args),
     /// Show the best fleet at every cost
     Frontier(frontier::Args),
     /// List a sweep's fleets, each with its result
@@ -69,6 +72,7 @@ impl Command {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Solve(args) => solve::run(&args),
+            Self::Cover(args) => cover::run(&args),
             Self::Sweep(args) => sweep::run(&args),
             Self::Frontier(args) => frontier::run(&args),
             Self::Results(args) => results::run(&args),

@@ -3,6 +3,7 @@
 mod access;
 mod certified;
 mod cluster;
+mod cover;
 mod faults;
 mod heavy;
 mod output;

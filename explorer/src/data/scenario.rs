@@ -120,6 +120,11 @@ impl<'a> ScenarioData<'a> {
             sites,
         }
     }
+
+    /// For a full cover, which knows no second vessel and no fading, whatever the scenario says.
+    pub(crate) fn of_cover(scenario: &'a Scenario) -> Self {
+        Self { objective_kind: "cost", decay: 0.0, fade: 1.0, ..Self::of(scenario) }
+    }
 }
 
 impl<'a> Places<'a> {

@@ -95,12 +95,10 @@ function standing({ fleets }: Study, key: string, cost: number, objective: numbe
 export function FleetPage({ study, view, choose }: Props): VNode {
   const { scenario, fleets } = study;
   const deployment = useDeployment(study, 0);
+  const aim = fleets.solved.length > 0 ? words.aim(scenario) : "";
   return (
     <>
-      <Masthead
-        title={scenario.name}
-        lede={`One fleet: ${words.mix(fleets.counts(0), scenario)}. ${words.aim(scenario)}`}
-      />
+      <Masthead title={scenario.name} lede={`One fleet: ${words.mix(fleets.counts(0), scenario)}. ${aim}`} />
       <main class="single">
         <MapPanel scenario={scenario} deployment={deployment} view={view} choose={choose} />
         {deployment && <FleetCard scenario={scenario} deployment={deployment} />}

@@ -48,7 +48,7 @@ function roundedUp(value: number, decimals: number, noise: number): number {
 }
 
 export function bound(value: number, scenario: Scenario): string {
-  const turn = isResponse(scenario) ? -1 : 1;
+  const turn = scenario.objective_kind === "coverage" ? 1 : -1;
   return score(turn * roundedUp(turn * value, decimalsFor(value), 1e-15) + 0);
 }
 
@@ -74,7 +74,7 @@ export function timeTitle(scenario: Scenario, title: string): string {
 
 /** What an objective is called, once it is divided for people. */
 export function measure({ objective_kind: kind }: Scenario): string {
-  return { coverage: "Objective", median: "Mean response", center: "Worst response" }[kind];
+  return { coverage: "Objective", median: "Mean response", center: "Worst response", cost: "Cost" }[kind];
 }
 
 /** A center is a time. A median is weight times time, and has no unit of its own. */
@@ -100,6 +100,7 @@ export function aim(scenario: Scenario): string {
   if (scenario.objective_kind === "median")
     return `The objective is the weighted sum of ${time}: lower is better.`;
   if (scenario.objective_kind === "center") return `The objective is the longest ${time}: lower is better.`;
+  if (scenario.objective_kind === "cost") return "It is the cheapest found that leaves nothing uncovered.";
   return scenario.fade > 1
     ? `Cover fades to nothing at ${amount(scenario.fade)} times a vessel's reach.`
     : "";

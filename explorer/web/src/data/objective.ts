@@ -5,8 +5,8 @@ import { sum } from "d3-array";
 import type { Scenario } from "./wire";
 
 /** Whether the objective is made of response times, so that lower is better. */
-export function isResponse(scenario: Scenario): boolean {
-  return scenario.objective_kind !== "coverage";
+export function isResponse({ objective_kind: kind }: Scenario): boolean {
+  return kind === "median" || kind === "center";
 }
 
 export function weightOf(scenario: Scenario, node: number, mission: number): number {

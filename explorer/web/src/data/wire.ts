@@ -36,7 +36,8 @@ export interface Coast {
 export interface Scenario {
   name: string;
   cost_unit: string | null;
-  objective_kind: "coverage" | "median" | "center";
+  /** `cost` on the page of a full cover. */
+  objective_kind: "coverage" | "median" | "center" | "cost";
   response_unit: string | null;
   coverage: "range" | "response-time";
   metric: "great-circle" | "euclidean" | "matrix";

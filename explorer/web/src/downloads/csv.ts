@@ -23,7 +23,9 @@ export function saveCsv(name: string, rows: Cell[][]): void {
 export function saveFleets(scenario: Scenario, fleets: Fleets, rows: number[]): void {
   const { status, bound, reasons } = fleets.columns;
   const columns = ["vessels", "cost", "status", "objective", "bound", "gap", "utility", "reason"];
-  const time = { coverage: null, median: "response_mean", center: "response_worst" }[scenario.objective_kind];
+  const time = { coverage: null, median: "response_mean", center: "response_worst", cost: null }[
+    scenario.objective_kind
+  ];
   if (time) columns.push(time, "response_unit");
   const types = scenario.types.map(({ name }) => (columns.includes(name) ? `${name} (type)` : name));
   const lines = rows.map((row) => [

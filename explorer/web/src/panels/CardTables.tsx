@@ -23,7 +23,7 @@ export function Covered({ scenario, cover }: { scenario: Scenario; cover: Cover 
           <tr>
             <th class="text">Mission</th>
             <th class="text" colSpan={2}>
-              Nodes with a vessel in {scenario.fade > 1 && "full "}reach
+              Nodes {scenario.fade > 1 ? "covered in full" : "with a vessel in reach"}
             </th>
           </tr>
         </thead>
@@ -97,7 +97,9 @@ export function Posts({ scenario, posts: unsorted }: { scenario: Scenario; posts
               <th class="text" colSpan={2}>
                 {isResponse(scenario)
                   ? words.timeTitle(scenario, `${words.measure(scenario).split(" ")[0]} saved`)
-                  : "Objective lost without it"}
+                  : scenario.objective_kind === "cost"
+                    ? "Weight that only it covers"
+                    : "Objective lost without it"}
               </th>
             </tr>
           </thead>

@@ -4,7 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 
 import type { Deployment, Solved } from "../data/deployment";
 import { hasReach, isResponse, timeUnit } from "../data/objective";
-import type { Scenario } from "../data/wire";
+import type { Scenario, Status } from "../data/wire";
 import { saveCsv } from "../downloads/csv";
 import { Bar, Download, type Figure, Figures, Panel } from "../ui/controls";
 import { colourOf, TypeName } from "../ui/symbols";
@@ -22,6 +22,7 @@ interface Props {
 
 export function FleetCard({ scenario, deployment, utility, standing, actions }: Props): VNode {
   const { solved, status } = deployment;
+  const isCover = scenario.objective_kind === "cost";
   const figures: Figure[] = [
     ["Cost", words.amount(deployment.cost), scenario.cost_unit],
     ["Vessels", words.whole(deployment.vessels)],
@@ -37,17 +38,13 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
     }
     if (cover && hasReach(scenario)) figures.push(["Covered", words.share(cover.share)]);
     const unit = scenario.objective_kind === "center" ? timeUnit(scenario) : null;
+    if (!isCover) figures.push(["Objective", words.score(solved.objective), unit]);
     figures.push(
-      ["Objective", words.score(solved.objective), unit],
-      ["Bound", words.bound(solved.bound, scenario), unit],
+      ["Bound", words.bound(solved.bound, scenario), isCover ? scenario.cost_unit : unit],
       ["Gap", words.gap(solved.gap)],
     );
   }
-  const meaning = !solved
-    ? deployment.reason
-    : status === "optimal"
-      ? "No deployment of this fleet does better."
-      : `No deployment of this fleet scores ${isResponse(scenario) ? "below" : "above"} its bound.`;
+  const meaning = solved ? promise(scenario, status) : deployment.reason;
   return (
     <Panel
       id="card"
@@ -75,6 +72,13 @@ export function FleetCard({ scenario, deployment, utility, standing, actions }: 
       </div>
     </Panel>
   );
+}
+
+function promise(scenario: Scenario, status: Status): string {
+  if (scenario.objective_kind === "cost")
+    return `No fleet that covers everything costs less${status === "optimal" ? "" : " than the bound"}.`;
+  if (status === "optimal") return "No deployment of this fleet does better.";
+  return `No deployment of this fleet scores ${isResponse(scenario) ? "below" : "above"} its bound.`;
 }
 
 function Bought({ scenario, deployment: { counts } }: { scenario: Scenario; deployment: Deployment }): VNode {
