@@ -43,7 +43,7 @@ pub(crate) fn fixed(
 }
 
 /// Every fleet of the design space in lexicographic order, never visiting one past the limits.
-fn all(scenario: &Scenario, limits: DesignSpace) -> impl Iterator<Item = Fleet> + use<> {
+pub(crate) fn all(scenario: &Scenario, limits: DesignSpace) -> impl Iterator<Item = Fleet> + use<> {
     let types = scenario.types.clone();
     let first: Vec<u32> = types.iter().map(|vessel| vessel.min).collect();
     let first = Some(first).filter(|counts| admitted(&types, counts, limits));

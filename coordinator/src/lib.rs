@@ -13,8 +13,10 @@ mod engine;
 mod error;
 mod queries;
 mod scheduler;
+mod search;
 mod server;
 mod store;
+mod strategy;
 mod submission;
 
 pub use client::{Client, Results};

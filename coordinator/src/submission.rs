@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use fleetsweep_proto::v1;
-use fleetsweep_shared::{Design, DesignSpace, Fleet, Scenario, Settings, SweepStatus};
+use fleetsweep_shared::{Design, DesignSpace, Fleet, Objective, Scenario, Settings, SweepStatus};
 use prost::Message;
 use ring::digest::{SHA256, digest};
 
@@ -36,7 +36,8 @@ pub struct Submission {
     pub settings: Settings,
     /// Fleets past these are left out.
     pub limits: DesignSpace,
-    /// The certified gap at which [`Design::Frontier`] stops, if not the default.
+    /// The certified gap at which [`Design::Frontier`] stops, if not the default. It has no effect
+    /// where the objective has no cuts.
     pub tolerance: Option<f64>,
     /// Stop after this long, with what is proven by then.
     pub max_time: Option<Duration>,
@@ -53,9 +54,14 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    /// The design `frontier` always has a tolerance, and no other has.
-    pub(crate) fn tolerance_for(design: Design, asked: Option<f64>) -> Option<f64> {
-        (design == Design::Frontier).then(|| asked.unwrap_or(DEFAULT_TOLERANCE))
+    /// The design `frontier` has a tolerance if the objective has cuts, and no other has any.
+    pub(crate) fn tolerance_for(
+        design: Design,
+        objective: Objective,
+        asked: Option<f64>,
+    ) -> Option<f64> {
+        (design == Design::Frontier && objective.has_cuts())
+            .then(|| asked.unwrap_or(DEFAULT_TOLERANCE))
     }
 }
 
@@ -118,7 +124,7 @@ impl Submission {
     }
 
     pub(crate) fn terms(&self) -> Terms {
-        let tolerance = Terms::tolerance_for(self.design, self.tolerance);
+        let tolerance = Terms::tolerance_for(self.design, self.scenario.objective, self.tolerance);
         Terms { tolerance, max_time: self.max_time, retry_failed: self.retry_failed }
     }
 

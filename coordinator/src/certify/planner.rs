@@ -18,6 +18,7 @@ use fleetsweep_shared::{
 use super::certifier::certified_gap;
 use super::scattered;
 use super::tried::{Tried, tied_rival};
+use crate::strategy::{Request, State, Strategy, difference};
 
 /// The certified gap at which a sweep stops, unless it is told another.
 pub const DEFAULT_TOLERANCE: f64 = 0.01;
@@ -29,26 +30,6 @@ const TIGHTENING: f64 = 2.0;
 const WORK_A_PLAN: u64 = 100_000_000;
 /// When every lane waits, each may ask for this many fleets at once.
 const MOST_IN_A_LANE: usize = 3;
-
-/// A fleet to solve, perhaps again.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Request {
-    /// The fleet.
-    pub fleet: Fleet,
-    /// Where to start, and how hard to work.
-    pub guidance: Guidance,
-}
-
-/// How far the planner has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum State {
-    /// It has more to ask, or waits for answers.
-    Working,
-    /// The tolerance is certified, or the space has no feasible fleet.
-    Closed,
-    /// Fleets that failed, or that more effort does not help, keep the gap above the tolerance.
-    Stuck,
-}
 
 struct Lane {
     budgets: (Units, Units),
@@ -110,79 +91,6 @@ impl Planner {
             gap: None,
             state: State::Working,
         }
-    }
-
-    /// Takes in a fleet's record, merged over all its tries, and the highest effort of those.
-    pub fn learn(&mut self, result: &FleetResult, effort: u32) {
-        let fleet = &result.fleet;
-        self.outstanding.remove(fleet);
-        let tried = self.tried.entry(fleet.clone()).or_default();
-        for cut in tried.update(&result.outcome, effort, self.known.sense()) {
-            self.known.add_cut(cut);
-        }
-        if let Some(solution) = result.outcome.solution() {
-            self.known.add_bound(fleet, solution.bound);
-            self.known.add_objective(fleet, solution.objective);
-            if self.known.space.admits(fleet) {
-                self.frontier.insert(ParetoPoint {
-                    fleet: fleet.clone(),
-                    cost: self.scenario.cost(fleet),
-                    objective: solution.objective,
-                });
-            }
-        }
-        if tried.is_infeasible {
-            self.known.add_infeasible(fleet);
-        } else if tried.is_given_up() {
-            self.given_up.insert(fleet.clone());
-        }
-    }
-
-    /// Up to `want` more fleets to solve. It thinks for a bounded time, so while the state is
-    /// `Working` and no request is unanswered, an empty list means: call again.
-    pub fn plan(&mut self, want: usize) -> Vec<Request> {
-        let (mut requests, mut work) = (Vec::new(), WORK_A_PLAN);
-        if self.state != State::Working {
-            return requests;
-        }
-        // Half of what the caller wants outstanding is queued work, which is not worth a guess.
-        let slots = (self.outstanding.len() + want).div_ceil(2);
-        for lane in &mut self.lanes {
-            lane.awaited.retain(|fleet| self.outstanding.contains(fleet));
-        }
-        while requests.len() < want
-            && work > 0
-            && let Some(lane) = self.next_lane()
-        {
-            requests.extend(self.advance(lane, &mut work));
-        }
-        for lane in 0..self.lanes.len() {
-            while self.outstanding.len() < slots
-                && let Some(request) = self.ask_ahead(lane, &mut work)
-            {
-                requests.push(request);
-            }
-        }
-        self.update_gap();
-        if self.lanes.is_empty() && self.outstanding.is_empty() {
-            if self.tolerance <= OPTIMAL_GAP {
-                requests.extend(self.break_ties(want.max(1)));
-            }
-            if requests.is_empty() {
-                self.conclude();
-            }
-        }
-        requests
-    }
-
-    /// The gap certified so far, which only falls. `None` while nothing finite is proven.
-    pub fn certified_gap(&self) -> Option<f64> {
-        self.gap
-    }
-
-    /// How far the planner had come at the last `plan`.
-    pub fn state(&self) -> State {
-        self.state
     }
 
     /// The idle lane with the widest gap. Among those, one in mid-hunt goes first, to keep few
@@ -276,9 +184,7 @@ impl Planner {
 
     /// The deployment of the fleet itself, or else of the most similar one on the frontier.
     fn nearest_deployment(&self, fleet: &Fleet) -> Option<Deployment> {
-        let distance = |other: &&Fleet| {
-            fleet.counts().iter().zip(other.counts()).map(|(&a, &b)| a.abs_diff(b)).sum::<u32>()
-        };
+        let distance = |other: &&Fleet| difference(fleet, other);
         let nearest = || self.frontier.points().map(|point| &point.fleet).min_by_key(distance);
         self.tried.get(fleet).or_else(|| self.tried.get(nearest()?))?.deployment.clone()
     }
@@ -322,5 +228,75 @@ impl Planner {
         } else {
             State::Stuck
         };
+    }
+}
+
+impl Strategy for Planner {
+    fn learn(&mut self, result: &FleetResult, effort: u32) {
+        let fleet = &result.fleet;
+        self.outstanding.remove(fleet);
+        let tried = self.tried.entry(fleet.clone()).or_default();
+        for cut in tried.update(&result.outcome, effort, self.known.sense()) {
+            self.known.add_cut(cut);
+        }
+        if let Some(solution) = result.outcome.solution() {
+            self.known.add_bound(fleet, solution.bound);
+            self.known.add_objective(fleet, solution.objective);
+            if self.known.space.admits(fleet) {
+                self.frontier.insert(ParetoPoint {
+                    fleet: fleet.clone(),
+                    cost: self.scenario.cost(fleet),
+                    objective: solution.objective,
+                });
+            }
+        }
+        if tried.is_infeasible {
+            self.known.add_infeasible(fleet);
+        } else if tried.is_given_up() {
+            self.given_up.insert(fleet.clone());
+        }
+    }
+
+    fn plan(&mut self, want: usize) -> Vec<Request> {
+        let (mut requests, mut work) = (Vec::new(), WORK_A_PLAN);
+        if self.state != State::Working {
+            return requests;
+        }
+        // Half of what the caller wants outstanding is queued work, which is not worth a guess.
+        let slots = (self.outstanding.len() + want).div_ceil(2);
+        for lane in &mut self.lanes {
+            lane.awaited.retain(|fleet| self.outstanding.contains(fleet));
+        }
+        while requests.len() < want
+            && work > 0
+            && let Some(lane) = self.next_lane()
+        {
+            requests.extend(self.advance(lane, &mut work));
+        }
+        for lane in 0..self.lanes.len() {
+            while self.outstanding.len() < slots
+                && let Some(request) = self.ask_ahead(lane, &mut work)
+            {
+                requests.push(request);
+            }
+        }
+        self.update_gap();
+        if self.lanes.is_empty() && self.outstanding.is_empty() {
+            if self.tolerance <= OPTIMAL_GAP {
+                requests.extend(self.break_ties(want.max(1)));
+            }
+            if requests.is_empty() {
+                self.conclude();
+            }
+        }
+        requests
+    }
+
+    fn certified_gap(&self) -> Option<f64> {
+        self.gap
+    }
+
+    fn state(&self) -> State {
+        self.state
     }
 }

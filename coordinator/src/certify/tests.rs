@@ -4,15 +4,18 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use fleetsweep_shared::{
-    Cost, Cut, DesignSpace, Fleet, FleetResult, OPTIMAL_GAP, Outcome, ParetoAxis, ParetoPoint,
-    ParetoSet, Scenario, Settings,
+    Cost, Cut, DesignSpace, Fleet, FleetResult, OPTIMAL_GAP, Objective, Outcome, ParetoAxis,
+    ParetoPoint, ParetoSet, Scenario, Settings,
 };
 use fleetsweep_solver::{Control, Solver};
-use fleetsweep_testkit::{all_fleets, optimum, rng, scattered_parts, small_scenario};
+use fleetsweep_testkit::{all_fleets, for_each_deployment, rng, scattered_parts, varied_scenario};
 use rand::Rng;
 
-use super::planner::Request;
-use super::{Certifier, Planner, State};
+use super::{Certifier, Planner};
+use crate::strategy::{Request, State, Strategy};
+
+/// What becomes of the solver's answer to a request.
+type Spoil = dyn Fn(&Sweep, &Request, Outcome) -> Outcome;
 
 /// A sweep whose workers answer in a random order.
 struct Sweep {
@@ -45,16 +48,20 @@ impl Sweep {
         Self { solver, space, reachable, records: HashMap::new() }
     }
 
-    /// Every third seed narrows the space by cost, and every fifth by vessels.
+    /// Coverage, fading cover and median take turns. Some spaces are narrowed by cost or by vessels.
     fn small(seed: u64) -> Self {
         let space = DesignSpace {
-            max_cost: Cost::from_f64(1.25).filter(|_| seed.is_multiple_of(3)),
+            max_cost: Cost::from_f64(1.25).filter(|_| seed % 7 < 2),
             max_vessels: seed.is_multiple_of(5).then_some(3),
         };
-        // To the scorer's digits, so that ties are ties.
-        let rounded = |best: f64| format!("{best:.13e}").parse().unwrap();
-        Self::new(small_scenario(seed), space, |solver, fleet| {
-            optimum(solver.scorer().scenario(), fleet).map(rounded)
+        // By the scorer, so that ties are ties.
+        Self::new(varied_scenario(seed + seed / 3), space, |solver, fleet| {
+            let (scorer, mut scores) = (solver.scorer(), Vec::new());
+            for_each_deployment(scorer.scenario(), fleet, |placed| {
+                scores.push(scorer.score(&placed.iter().copied().collect()));
+            });
+            let served = scores.into_iter().filter(|score| score.is_finite());
+            served.reduce(|a, b| scorer.scenario().sense().best(a, b))
         })
     }
 
@@ -78,45 +85,41 @@ impl Sweep {
 
     fn assert_holds(&self, gap: Option<f64>) {
         let (Some(gap), frontier) = (gap, self.frontier()) else { return };
+        let sense = self.scenario().sense();
         for rival in &self.reachable {
             let best = frontier
                 .points()
                 .rfind(|point| point.cost <= rival.cost)
                 .map(|point| point.objective);
-            let holds =
-                best.is_some_and(|best| rival.objective <= best * (1.0 + gap) * (1.0 + 1e-13));
+            let holds = best.is_some_and(|best| {
+                sense.ratio(rival.objective, best) <= (1.0 + gap) * (1.0 + 1e-13)
+            });
             assert!(holds, "{}: {rival:?} beats {best:?} by more than {gap}", self.scenario().name);
         }
     }
 
-    fn answer(
-        &mut self,
-        request: Request,
-        spoil: &dyn Fn(&Request, Outcome) -> Outcome,
-    ) -> &(FleetResult, u32) {
+    fn answer(&mut self, request: Request, spoil: &Spoil) -> &(FleetResult, u32) {
         assert!(self.space.contains(&self.scenario(), &request.fleet));
         let mut control = Control::default();
         control.guidance = request.guidance.clone();
-        let mut outcome =
-            spoil(&request, self.solver.solve_with(&request.fleet, &Settings::default(), &control));
-        assert!(!matches!(outcome, Outcome::Infeasible { .. }), "{} is infeasible", request.fleet);
+        let mut outcome = spoil(
+            self,
+            &request,
+            self.solver.solve_with(&request.fleet, &Settings::default(), &control),
+        );
+        assert_eq!(self.scenario().why_infeasible(&request.fleet), None);
         if let (Some((earlier, _)), Outcome::Solved(solution)) =
             (self.records.remove(&request.fleet), &mut outcome)
         {
             let later = std::mem::replace(solution, earlier.outcome.solution().unwrap().clone());
-            solution.absorb(later, Default::default());
+            solution.absorb(later, self.scenario().sense());
         }
         let result = FleetResult { fleet: request.fleet.clone(), outcome, seconds: 0.0 };
         self.records.entry(request.fleet).or_insert((result, request.guidance.effort))
     }
 
     /// Resumes from the records, and checks the certificate after every one of up to `answers` answers.
-    fn run(
-        &mut self,
-        tolerance: f64,
-        answers: usize,
-        spoil: &dyn Fn(&Request, Outcome) -> Outcome,
-    ) -> Planner {
+    fn run(&mut self, tolerance: f64, answers: usize, spoil: &Spoil) -> Planner {
         let mut planner = Planner::new(self.scenario(), self.space, tolerance);
         let mut stored: Vec<_> = self.records.values().collect();
         stored.sort_by_key(|(result, _)| &result.fleet);
@@ -141,28 +144,46 @@ impl Sweep {
     }
 }
 
-fn unspoilt(_: &Request, outcome: Outcome) -> Outcome {
+fn unspoilt(_: &Sweep, _: &Request, outcome: Outcome) -> Outcome {
     outcome
 }
 
 /// Valid, but as weak as a hurried solver might leave them, until the effort is 2.
-fn loosened(request: &Request, mut outcome: Outcome) -> Outcome {
+fn loosened(sweep: &Sweep, request: &Request, mut outcome: Outcome) -> Outcome {
     if let Outcome::Solved(solution) = &mut outcome
         && request.guidance.effort < 2
     {
-        let slack = 1.3 - 0.1 * f64::from(request.guidance.effort);
-        solution.bound *= slack;
-        solution.cuts.iter_mut().for_each(|cut| cut.constant += (slack - 1.0) * solution.objective);
+        let sense = sweep.scenario().sense();
+        let slack = 0.3 - 0.1 * f64::from(request.guidance.effort);
+        solution.bound = sense.improved(solution.bound, slack);
+        let shift = sense.merit(slack * solution.objective);
+        solution.cuts.iter_mut().for_each(|cut| cut.constant += shift);
+    }
+    outcome
+}
+
+/// With a further cut of random slopes, which all but touches some fleet's optimum.
+fn cut_close(sweep: &Sweep, request: &Request, mut outcome: Outcome) -> Outcome {
+    if let Outcome::Solved(solution) = &mut outcome {
+        let (sense, rng) = (sweep.scenario().sense(), &mut rng(sweep.records.len() as u64));
+        let slope = |_| sense.merit(solution.objective * rng.random_range(-0.1..0.5));
+        let mut cut =
+            Cut { constant: 0.0, slopes: request.fleet.counts().iter().map(slope).collect() };
+        let leads = sweep.reachable.iter().map(|at| sense.merit(at.objective - cut.at(&at.fleet)));
+        let lead = leads.fold(f64::NEG_INFINITY, f64::max);
+        cut.constant = sense.merit(lead + 1e-10 * (lead.abs() + solution.objective));
+        solution.cuts.push(cut);
     }
     outcome
 }
 
 #[test]
 fn no_tolerance_gives_the_exact_frontier() {
-    let mut empty_spaces = 0;
-    for seed in 0..400 {
+    let (mut empty_spaces, mut proven_infeasible) = (0, 0);
+    for seed in 0..1500 {
         let mut sweep = Sweep::small(seed);
-        let planner = sweep.run(0.0, 1000, if seed % 2 == 0 { &unspoilt } else { &loosened });
+        let spoils: [&Spoil; 4] = [&unspoilt, &loosened, &cut_close, &loosened];
+        let planner = sweep.run(0.0, 1000, spoils[seed as usize % 4]);
         assert_eq!(planner.state(), State::Closed, "seed {seed}");
         let mut exact = ParetoSet::new(ParetoAxis::Cost, sweep.scenario().sense());
         sweep.reachable.iter().for_each(|point| _ = exact.insert(point.clone()));
@@ -173,13 +194,15 @@ fn no_tolerance_gives_the_exact_frontier() {
             "seed {seed}"
         );
         empty_spaces += u32::from(sweep.reachable.is_empty());
+        let is_infeasible = |(result, _): &(FleetResult, u32)| result.outcome.solution().is_none();
+        proven_infeasible += u32::from(sweep.records.values().any(is_infeasible));
     }
-    assert!(empty_spaces > 10);
+    assert!(empty_spaces > 10 && proven_infeasible > 10, "{empty_spaces}, {proven_infeasible}");
 }
 
 #[test]
 fn an_interrupted_sweep_goes_on_to_a_smaller_tolerance() {
-    for seed in 400..600 {
+    for seed in 1500..2000 {
         let mut sweep = Sweep::small(seed);
         sweep.run(0.3, seed as usize % 5, &loosened);
         for tolerance in [0.3, 0.05] {
@@ -190,7 +213,7 @@ fn an_interrupted_sweep_goes_on_to_a_smaller_tolerance() {
                 "seed {seed}"
             );
         }
-        let again = sweep.run(0.05, 1000, &|request, _| {
+        let again = sweep.run(0.05, 1000, &move |_, request, _| {
             panic!("seed {seed}: {} is solved again", request.fleet)
         });
         assert_eq!(again.state(), State::Closed);
@@ -199,38 +222,47 @@ fn an_interrupted_sweep_goes_on_to_a_smaller_tolerance() {
 
 #[test]
 fn a_larger_space_is_certified_with_few_solves() {
-    let mut parts = scattered_parts(1, 150, 40, &[9.0, 12.0, 15.0, 18.0, 18.0]);
-    parts.reward.decay = 0.5;
-    parts.sites[0].required = 2;
-    for (vessel, cost) in parts.types.iter_mut().zip([1.0, 1.7, 2.45, 3.3, 3.4]) {
-        (vessel.cost, vessel.max) = (Cost::from_f64(cost).unwrap(), 3);
+    for (objective, fade) in
+        [(Objective::Coverage, 1.0), (Objective::Coverage, 1.5), (Objective::Median, 1.0)]
+    {
+        let mut parts = scattered_parts(1, 80, 24, &[9.0, 12.0, 15.0, 18.0, 18.0]);
+        (parts.objective, parts.reward.decay, parts.reward.fade) = (objective, 0.5, fade);
+        parts.sites[0].required = 2;
+        for (vessel, cost) in parts.types.iter_mut().zip([1.0, 1.7, 2.45, 3.3, 3.4]) {
+            (vessel.cost, vessel.max) = (Cost::from_f64(cost).unwrap(), 3);
+            vessel.speed = vessel.range;
+        }
+        let quick = |solver: &Solver, fleet: &Fleet| {
+            let mut hurried = Control::default();
+            hurried.guidance.tolerance = Some(0.2);
+            let outcome = solver.solve_with(fleet, &Settings::default(), &hurried);
+            outcome.solution().map(|solution| solution.objective)
+        };
+        let mut sweep = Sweep::new(Scenario::new(parts).unwrap(), DesignSpace::default(), quick);
+        assert_eq!(sweep.run(0.01, 1000, &unspoilt).state(), State::Closed);
+        assert!(sweep.records.len() < sweep.reachable.len() / 4, "{} solves", sweep.records.len());
     }
-    let quick = |solver: &Solver, fleet: &Fleet| {
-        solver.solve(fleet, &Settings::default()).solution().map(|solution| solution.objective)
-    };
-    let mut sweep = Sweep::new(Scenario::new(parts).unwrap(), DesignSpace::default(), quick);
-    assert_eq!(sweep.run(0.01, 1000, &unspoilt).state(), State::Closed);
-    assert!(sweep.records.len() < sweep.reachable.len() / 4, "{} solves", sweep.records.len());
 }
 
 #[test]
 fn a_gap_that_cannot_close_ends_the_sweep() {
-    let never_tighter = |_: &Request, mut outcome| {
+    let never_tighter = |sweep: &Sweep, _: &Request, mut outcome| {
         if let Outcome::Solved(solution) = &mut outcome {
-            (solution.bound, solution.cuts) = (solution.bound * 1.5, Vec::<Cut>::new());
+            solution.bound = sweep.scenario().sense().improved(solution.bound, 0.5);
+            solution.cuts.clear();
         }
         outcome
     };
-    let failing = |request: &Request, outcome| {
+    let failing = |_: &Sweep, request: &Request, outcome| {
         if request.fleet.vessels() == 2 {
             Outcome::Failed { reason: "it broke".into() }
         } else {
             outcome
         }
     };
-    for spoil in [&never_tighter as &dyn Fn(&Request, Outcome) -> Outcome, &failing] {
+    for spoil in [&never_tighter as &Spoil, &failing] {
         let states: Vec<State> =
-            (600..700).map(|seed| Sweep::small(seed).run(0.01, 1000, spoil).state()).collect();
+            (2000..2150).map(|seed| Sweep::small(seed).run(0.01, 1000, spoil).state()).collect();
         assert!(!states.contains(&State::Working) && states.contains(&State::Stuck));
     }
 }
@@ -238,11 +270,13 @@ fn a_gap_that_cannot_close_ends_the_sweep() {
 #[test]
 fn any_set_of_results_certifies_a_true_and_tight_gap() {
     let mut finite = 0;
-    for seed in 700..1000 {
+    for seed in 2200..2600 {
         let (mut sweep, rng) = (Sweep::small(seed), &mut rng(seed));
         let mut certifier = Certifier::new(sweep.scenario(), sweep.space);
-        let mut fleets: Vec<Fleet> =
-            sweep.reachable.iter().map(|point| point.fleet.clone()).collect();
+        let (scenario, mut fleets) = (sweep.scenario(), all_fleets(&sweep.scenario()));
+        fleets.retain(|fleet| {
+            sweep.space.contains(&scenario, fleet) && scenario.why_infeasible(fleet).is_none()
+        });
         while !fleets.is_empty() {
             let request = Request {
                 fleet: fleets.swap_remove(rng.random_range(0..fleets.len())),
@@ -256,8 +290,12 @@ fn any_set_of_results_certifies_a_true_and_tight_gap() {
             .records
             .values()
             .filter_map(|(result, _)| result.outcome.solution())
-            .map(|solution| solution.gap())
+            .map(|solution| scenario.sense().ratio(solution.bound, solution.objective) - 1.0)
             .reduce(f64::max);
+        // A rounded bound may leave an objective of 0 with no finite gap.
+        if widest.is_some_and(f64::is_infinite) {
+            continue;
+        }
         assert_eq!(certifier.gap().is_some(), widest.is_some(), "seed {seed}");
         assert!(certifier.gap() <= widest.map(|widest| 1.02 * widest + OPTIMAL_GAP), "seed {seed}");
     }

@@ -1,19 +1,21 @@
 //! The thread that thinks about a sweep's certificate, so that the engine never has to.
 //!
-//! For the design `frontier` it runs the planner, which also chooses the fleets. For the others it
-//! runs the certifier, now and then and at the end.
+//! For the design `frontier` it also chooses the fleets: by the planner, or by the search where the
+//! objective has no cuts. For the others it runs the certifier, now and then and at the end.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use fleetsweep_shared::{Fleet, FleetResult, Guidance, SweepState};
+use fleetsweep_shared::{Design, Fleet, FleetResult, Guidance, SweepState};
 
 use super::{Event, RunInfo};
-use crate::certify::{Certifier, Planner, State};
+use crate::certify::{Certifier, Planner};
 use crate::error::{Error, Result};
+use crate::search::Search;
 use crate::store::{Store, Sweep};
+use crate::strategy::{State, Strategy};
 
 /// The certifier rests at least this long, and so many times as long as it last thought.
 const LEAST_REST: Duration = Duration::from_secs(2);
@@ -22,7 +24,7 @@ const REST_FACTOR: u32 = 20;
 pub(super) enum Note {
     /// Stored results, each with the highest effort that was tried.
     Learn(Vec<(FleetResult, u32)>),
-    /// How many requests the planner should keep outstanding.
+    /// How many requests the strategy should keep outstanding.
     Want(usize),
     /// No more results will come, and the sweep ends in this state once the gap is known.
     Conclude(SweepState),
@@ -44,6 +46,7 @@ pub(super) fn start(
 ) -> Result<Sender<Note>> {
     let (sender, notes) = mpsc::channel();
     let (limits, tolerance) = (sweep.status.limits, sweep.status.tolerance);
+    let is_planned = sweep.status.design == Design::Frontier;
     let think = move || {
         let advise = |advice| drop(engine.send(Event::Advice(info.id, advice)));
         let scenario = info.scorer.scenario().clone();
@@ -53,10 +56,13 @@ pub(super) fn start(
             })
         };
         let thought = catch_unwind(AssertUnwindSafe(|| -> Result<()> {
-            if let Some(tolerance) = tolerance {
-                let mut planner = Planner::new(scenario, limits, tolerance);
-                replay(&mut |result, effort| planner.learn(&result, effort), info.sweep)?;
-                plan(planner, &notes, advise);
+            if is_planned {
+                let mut strategy: Box<dyn Strategy> = match tolerance {
+                    Some(tolerance) => Box::new(Planner::new(scenario, limits, tolerance)),
+                    None => Box::new(Search::new(scenario, limits)),
+                };
+                replay(&mut |result, effort| strategy.learn(&result, effort), info.sweep)?;
+                plan(strategy, &notes, advise);
             } else {
                 let mut certifier = Certifier::new(scenario, limits);
                 replay(&mut |result, _| certifier.learn(&result), info.sweep)?;
@@ -67,9 +73,9 @@ pub(super) fn start(
         if let Err(error) = thought.unwrap_or_else(|_| Err(Error::failed("it panicked"))) {
             tracing::error!(sweep = info.name, "cannot work out the certificate: {error}");
             let concluded = |note| if let Note::Conclude(end) = note { Some(end) } else { None };
-            let end = match tolerance {
-                Some(_) => Some(SweepState::Interrupted),
-                None => notes.iter().find_map(concluded),
+            let end = match is_planned {
+                true => Some(SweepState::Interrupted),
+                false => notes.iter().find_map(concluded),
             };
             advise(Advice { end, ..Advice::default() });
         }
@@ -81,7 +87,7 @@ pub(super) fn start(
     Ok(sender)
 }
 
-fn plan(mut planner: Planner, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
+fn plan(mut strategy: Box<dyn Strategy>, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
     let (mut wanted, mut outstanding) = (0_usize, 0);
     while let Ok(first) = if wanted > 0 && outstanding == 0 {
         // No result is coming that could wake it.
@@ -94,11 +100,11 @@ fn plan(mut planner: Planner, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
             match note {
                 Note::Learn(results) => {
                     outstanding -= results.len().min(outstanding);
-                    results.iter().for_each(|(result, effort)| planner.learn(result, *effort));
+                    results.iter().for_each(|(result, effort)| strategy.learn(result, *effort));
                 }
                 Note::Want(count) => wanted = count,
                 Note::Conclude(end) => {
-                    let gap = planner.certified_gap();
+                    let gap = strategy.certified_gap();
                     return advise(Advice { gap, end: Some(end), ..Advice::default() });
                 }
             }
@@ -107,15 +113,15 @@ fn plan(mut planner: Planner, notes: &Receiver<Note>, advise: impl Fn(Advice)) {
         if matches!(next, Err(mpsc::TryRecvError::Disconnected)) {
             return;
         }
-        let requests = planner.plan(wanted.saturating_sub(outstanding));
+        let requests = strategy.plan(wanted.saturating_sub(outstanding));
         outstanding += requests.len();
-        let end = match planner.state() {
+        let end = match strategy.state() {
             State::Working => None,
             State::Closed => Some(SweepState::Finished),
             State::Stuck => Some(SweepState::Stuck),
         };
         let requests = requests.into_iter().map(|asked| (asked.fleet, asked.guidance)).collect();
-        advise(Advice { requests, gap: planner.certified_gap(), end });
+        advise(Advice { requests, gap: strategy.certified_gap(), end });
         if end.is_some() {
             return;
         }

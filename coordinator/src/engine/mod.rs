@@ -228,7 +228,7 @@ impl Engine {
                 tracing::error!(sweep = run.info.name, fleet = %job.fleet, "failed: {reason}");
                 let (effort, outcome) = (job.effort(), Outcome::Failed { reason });
                 let failure = FleetResult { fleet: job.fleet, outcome, seconds: 0.0 };
-                // Only a solution can be false.
+                // A failure claims nothing, so it cannot be false.
                 let _ = run.accept(&self.store, failure, effort)?;
             }
         }

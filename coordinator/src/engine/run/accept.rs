@@ -24,20 +24,18 @@ impl Run {
             None => None,
         };
         let is_new = earlier.is_none();
-        if let Some(solution) = result.outcome.solution() {
-            let own = earlier.as_ref().and_then(|(earlier, _)| earlier.outcome.solution());
-            match self.audit.examine(&result.fleet, solution, own) {
-                Finding::Sound => {}
-                Finding::False(fault) => return Ok(Err(fault)),
-                Finding::Refutes(fleet, fault) => {
-                    let sweep = &self.info.name;
-                    tracing::error!(sweep, %fleet, "a stored result is false; taken back: {fault}");
-                    self.audit.witnesses.push((result.fleet.clone(), solution.objective));
-                    earlier.take_if(|_| fleet == result.fleet);
-                    self.staged.insert(fleet, None);
-                    self.sweep.void_certificate();
-                    self.needs_reload = true;
-                }
+        match self.audit.examine(&result, earlier.as_ref().map(|(earlier, _)| earlier)) {
+            Finding::Sound => {}
+            Finding::False(fault) => return Ok(Err(fault)),
+            Finding::Refutes(fleet, fault) => {
+                let sweep = &self.info.name;
+                tracing::error!(sweep, %fleet, "a stored result is false; taken back: {fault}");
+                let objective = result.outcome.solution().map(|solution| solution.objective);
+                self.audit.witnesses.extend(Some(result.fleet.clone()).zip(objective));
+                earlier.take_if(|_| fleet == result.fleet);
+                self.staged.insert(fleet, None);
+                self.sweep.void_certificate();
+                self.needs_reload = true;
             }
         }
         if let Some((earlier, tried)) = earlier {
@@ -63,10 +61,7 @@ impl Run {
             self.tally.count(wire.outcome(), &wire.fleet, &wire.reason);
             self.tally.apply_to(&mut self.sweep);
         }
-        if let Some(solution) = result.outcome.solution() {
-            let cost = self.info.scorer.scenario().cost(&result.fleet);
-            self.audit.keep(&result.fleet, cost, solution);
-        }
+        self.audit.keep(&result);
         let key = self.open.take(&result.fleet).unwrap_or_else(|| result.fleet.clone());
         self.staged.insert(key, Some(wire.encode_to_vec()));
         self.lessons.push((result, effort));

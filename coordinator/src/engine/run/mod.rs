@@ -88,10 +88,12 @@ impl Run {
         let is_complete = status.state == SweepState::Finished && failed.is_empty();
         (status.state, status.objective) = (SweepState::Interrupted, scenario.objective);
         // A sweep whose status was lost has no terms.
-        status.tolerance = Terms::tolerance_for(status.design, status.tolerance);
+        status.tolerance = Terms::tolerance_for(status.design, status.objective, status.tolerance);
         let (fleets, total) = design::fixed(&scenario, status, store.fleets(sweep.id)?).unzip();
         status.total =
             total.and_then(|total| if is_complete { Some(status.done()) } else { total });
+        // A search has no gap to show that it is done, and would find further moves to try.
+        let has_searched = is_complete && fleets.is_none() && status.tolerance.is_none();
         let fleets = fleets.filter(|_| !is_complete);
         store.commit(&sweep, &failed)?;
         let info = RunInfo {
@@ -100,16 +102,16 @@ impl Run {
             name: sweep.status.name.clone(),
             settings: (&sweep.status.settings).into(),
             scenario_digest: sweep.identity.scenario_digest.clone(),
-            scorer: Scorer::new(scenario),
+            scorer: Scorer::new(scenario.clone()),
         };
         let now = Instant::now();
         Ok(Self {
             info: Arc::new(info),
             sweep,
-            audit: Audit::new(frontier),
+            audit: Audit::new(scenario, frontier),
             needs_reload: false,
             concluding: false,
-            end: None,
+            end: has_searched.then_some(SweepState::Finished),
             fleets,
             open: HashSet::new(),
             tally,
