@@ -22,8 +22,6 @@ const LATER_ROUNDS: u32 = 16;
 const DECIDING_ROUNDS: u32 = 12;
 /// A bound that already settles a fleet gets this many rounds all the same, since its cut serves others.
 const ROUNDS_FOR_THE_CUT: u32 = 5;
-/// The first rounds end once the bound is this near the relaxation's optimum.
-const CONVERGED: f64 = 3e-4;
 /// The quick solve searches again while the gap is wider than this.
 const WIDE_GAP: f64 = 0.005;
 /// The work that branching gets at the first level of effort: about a tenth of a second.
@@ -136,12 +134,12 @@ impl<'a, K: Kernel> Attempt<'a, K> {
     /// The fixed amount of work that every fleet gets.
     fn quick(&mut self) {
         self.relax(FIRST_ROUNDS, |attempt| {
-            attempt.relaxation.slack() < CONVERGED * attempt.best.size()
+            attempt.relaxation.slack() < K::CONVERGED * attempt.best.size()
         });
         // A fleet that the sweep has no use for still gets a decent deployment.
         self.search(if self.best.is_settled() { 0.1 } else { 1.0 });
         self.relax(LATER_ROUNDS, |attempt| {
-            attempt.relaxation.slack() < 0.3 * attempt.gap() + 1e-4 * attempt.best.size()
+            attempt.relaxation.slack() < 0.3 * attempt.gap() + K::CONVERGED / 3.0 * attempt.best.size()
         });
         // Search on while the gap is wide and searching still narrows it.
         for size in [1.0, 2.0, 4.0] {
@@ -231,7 +229,7 @@ impl<'a, K: Kernel> Attempt<'a, K> {
             start,
             seed: self.prover.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(chain),
             rounds: (size * rounds) as u64,
-            work: (size * 1e6 * (4.0 + vessels).sqrt() * (1.0 + vessels.min(128.0) / 24.0)) as u64
+            work: (size * K::SEARCH_WORK * (4.0 + vessels).sqrt() * (1.0 + vessels.min(128.0) / 24.0)) as u64
                 + 1,
             enough: self.best.target_objective(),
             brake,

@@ -58,8 +58,7 @@ impl Engine for Center {
             settings.gap.into_iter().chain(guidance.tolerance).reduce(f64::min).unwrap_or(0.0);
         let enough = guidance.enough.filter(|_| settings.gap.is_none()).unwrap_or(f64::INFINITY);
         let goal = Goal { gap: wanted, enough };
-        attempt.search(1.0);
-        attempt.bracket(goal);
+        attempt.quick(goal);
         for level in 1.. {
             let must_go_on = settings.gap.is_some_and(|gap| !attempt.meets(Goal { gap, enough }));
             if attempt.meets(goal) || brake.is_on() || !(must_go_on || level <= guidance.effort) {
@@ -197,9 +196,27 @@ impl Attempt<'_> {
         worst.into_iter().for_each(|cell| self.search.watch(cell));
     }
 
+    /// The fixed amount of work that every fleet gets. Many are settled by a small part of it.
+    fn quick(&mut self, goal: Goal) {
+        let mut tried = None;
+        for size in [1.0 / 64.0, 1.0 / 16.0, 1.0 / 4.0, 1.0] {
+            let before = self.objective;
+            self.search(size);
+            let has_stalled = self.objective == before && tried != Some(before);
+            if has_stalled && !self.meets(goal) && !self.bench.brake.is_on() {
+                tried = Some(before);
+                self.hear(goal.radius(before), None);
+            }
+            if self.meets(goal) {
+                return;
+            }
+        }
+        self.bracket(goal, tried == Some(self.objective));
+    }
+
     /// Narrows down, by the relaxation alone, where the radii that cannot be covered end.
-    fn bracket(&mut self, goal: Goal) {
-        let mut open = self.objective;
+    fn bracket(&mut self, goal: Goal, is_goal_open: bool) {
+        let mut open = if is_goal_open { goal.radius(self.objective) } else { self.objective };
         let mut radius =
             goal.radius(self.objective).min(self.objective * (1.0 - tune("FG", FIRST_GAP)));
         for trial in 1.. {

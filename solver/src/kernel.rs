@@ -75,6 +75,11 @@ pub(crate) trait Kernel: Sync + Sized {
     /// What all searches of one core share.
     type Lookup: Lookup<Self>;
 
+    /// The unit of work that a chain of the search gets.
+    const SEARCH_WORK: f64;
+    /// The first rounds of the relaxation end once the bound is this near its optimum.
+    const CONVERGED: f64;
+
     fn ground(&self) -> &Ground;
 
     fn rewards(&self) -> &Rewards;

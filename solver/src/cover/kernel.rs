@@ -28,6 +28,9 @@ impl Kernel for Layout {
     type Prices = Vec<i64>;
     type Lookup = Coverers;
 
+    const SEARCH_WORK: f64 = 1e6;
+    const CONVERGED: f64 = 3e-4;
+
     fn ground(&self) -> &Ground {
         &self.ground
     }

@@ -20,6 +20,10 @@ impl Kernel for Table {
     type Prices = Layers;
     type Lookup = Neighbours;
 
+    // A move changes the credit of every cell around it, and a step is dearer too.
+    const SEARCH_WORK: f64 = 4e6;
+    const CONVERGED: f64 = 1.5e-3;
+
     fn ground(&self) -> &Ground {
         &self.ground
     }
@@ -135,7 +139,6 @@ impl Kernel for Table {
         let groups = core.groups.iter().filter(|group| group.vessels > 0);
         let groups: Vec<u64> =
             groups.map(|group| group.columns.clone().map(|at| 1 << at).sum()).collect();
-        let must_serve = self.unserved == f64::NEG_INFINITY;
         let (mut base, mut cells) = (0.0, BTreeMap::<u64, f64>::new());
         for (mut list, &weight) in
             by_cell.into_iter().zip(&self.weights).filter(|(_, weight)| **weight > 0.0)
@@ -146,7 +149,7 @@ impl Kernel for Table {
                 above |= 1 << column;
                 let is_certain =
                     || at + 1 == list.len() || groups.iter().any(|group| group & !above == 0);
-                if must_serve && is_certain() {
+                if self.must_serve() && is_certain() {
                     base += weight * credit;
                     break;
                 }

@@ -18,7 +18,7 @@ pub(super) struct Lists {
 impl Table {
     /// For each cell, how far its thresholds are likely to move: for a time, about its own size.
     pub(super) fn spans(&self, levels: &[f64]) -> Vec<f64> {
-        if self.unserved == self.bottom {
+        if !self.must_serve() {
             return vec![self.top - self.bottom; self.weights.len()];
         }
         let mean = |weights: &[f64], levels: &[f64]| {

@@ -2,10 +2,12 @@
 
 use crate::rewards::Rewards;
 
-/// Ranks up to this have a threshold each. Later ones share thresholds, which keeps the bound valid.
+/// Ranks have a threshold each up to this one, and while they earn this share. Later ones share
+/// thresholds, which loosens the bound a little and keeps it valid.
 const SEPARATE: usize = 20;
+const SLIGHT: f64 = 0.02;
 /// Ranks that earn less than this share one threshold.
-const NEGLIGIBLE: f64 = 1e-9;
+const NEGLIGIBLE: f64 = 1e-3;
 
 /// One term of a cell's earnings: `share` times the sum of its `count` largest credits.
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +30,8 @@ pub(super) fn ranks(rewards: &Rewards) -> Vec<Rank> {
     while first < steps.len() {
         let end = match first {
             _ if steps[first][0] < NEGLIGIBLE => steps.len(),
-            ..SEPARATE => first + 1,
-            _ => steps.len().min(first + first / 2),
+            ..SEPARATE if steps[first][0] >= SLIGHT => first + 1,
+            _ => steps.len().min(first + 1 + first / 3),
         };
         let falls = (first..end).map(|at| (steps[at][1], (at + 1) as f64));
         let (share, moment) = falls.fold((0.0, 0.0), |(share, moment), (fall, count)| {

@@ -10,8 +10,8 @@ use crate::grain::scale_for;
 use crate::kernel::{Lookup, Scores, Selection, Surroundings};
 use crate::simd::{from_fixed, to_fixed};
 
-/// How many spans below its threshold a cell's floor lies.
-const DEPTH: f64 = 1.0;
+/// How many spans below its threshold a time's floor lies. A fading credit has 0 as its floor.
+const DEPTH: f64 = 0.35;
 
 pub(crate) struct Neighbours {
     by_column: Lists,
@@ -24,7 +24,7 @@ pub(crate) struct Neighbours {
 
 impl Neighbours {
     pub(super) fn new(table: &Table, core: &Selection, levels: &[f64]) -> Self {
-        let floors = table.floors(levels, &table.spans(levels), DEPTH);
+        let floors = table.floors(levels, &table.spans(levels), if table.must_serve() { DEPTH } else { 1.0 });
         let base: f64 =
             table.weights.iter().zip(&floors).map(|(weight, floor)| weight * floor).sum();
         let scale = scale_for(table.top * table.weights.iter().sum::<f64>() - base) / 2.0;

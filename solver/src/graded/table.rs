@@ -149,6 +149,10 @@ impl Table {
         })
     }
 
+    pub(super) fn must_serve(&self) -> bool {
+        self.unserved == f64::NEG_INFINITY
+    }
+
     /// Visits each block of cells that the vessel may serve, with the best credit that it gives there.
     #[inline(always)]
     pub(super) fn for_each_block(

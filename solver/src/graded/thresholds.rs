@@ -7,7 +7,7 @@ use super::ranks::for_each_surplus;
 use crate::kernel::{Duals, Selection, Stepped};
 
 /// How many spans a threshold may fall in one round.
-const LEEWAY: f64 = 0.3;
+const LEEWAY: f64 = 0.2;
 
 pub(super) struct Thresholds<'a> {
     table: &'a Table,
