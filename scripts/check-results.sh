@@ -31,15 +31,57 @@ for coverage in range response; do
   check "$scenario" "it['certified_gap'] <= $tolerance" --frontier "$norway/frontier-$coverage.csv"
 done
 
-while read -r place fleet optimum; do
-  echo "$place: a fleet of $fleet"
-  scenario=$reference/data/$place/coverage.toml
+while read -r name fleet optimum; do
+  echo "$name: a fleet of $fleet"
+  scenario=$reference/data/$name.toml
   "$fleetsweep" --quiet solve "$scenario" --fleet "$fleet" --gap 0 --format json >output.json
-  holds "it['objective'] == $optimum" <output.json || fail "the optimum is $optimum"
+  holds "abs(it['objective'] / $optimum - 1) < 1e-9" <output.json || fail "the optimum is $optimum"
   check "$scenario" 'it["optimal"] == 1'
 done <<'OPTIMA'
-san-francisco 4 875247
-york 71 339
-york 91 540
-york 171 693
+san-francisco/coverage 4 875247
+san-francisco/median 4 2848268129.7145
+san-francisco/center 4 7403.063811
+york/coverage 71 339
+york/coverage 91 540
+york/coverage 171 693
+pmed/pmed1-median 5 5819
+pmed/pmed2-median 10 4093
+pmed/pmed5-median 33 1355
+pmed/pmed10-median 67 1255
+pmed/pmed1-center 5 127
+pmed/pmed2-center 10 98
+pmed/pmed5-center 33 48
+pmed/pmed10-center 67 20
 OPTIMA
+
+cp "$root"/examples/norway/{nodes.csv,arctic.toml,median.toml,center.toml} .
+sed '/^\[reward\]/a fade = 1.5' arctic.toml >arctic-fade.toml
+for objective in median center; do
+  sed -e "1i objective = '$objective'" -e '/^\[reward\]/,/^$/d' arctic.toml >"arctic-$objective.toml"
+done
+while read -r name gap; do
+  echo "Norway, $name: one vessel of each type"
+  "$fleetsweep" --quiet solve "$name.toml" --fleet 1,1,1,1,1,1,1,1 --format json >output.json
+  check "$name.toml" "it['worst_gap'] <= $gap"
+done <<'GAPS'
+median 0.03
+center 0.05
+arctic 0.02
+arctic-fade 0.02
+arctic-median 0.03
+arctic-center 0.05
+GAPS
+
+# check_cover SCENARIO EXPECTATION [FLAGS]: tests the result of `cover`, and has it checked.
+check_cover() {
+  echo "The cheapest full cover of $1"
+  "$fleetsweep" --quiet cover "$1" "${@:3}" --format json >output.json
+  holds "$2" <output.json || fail "$1: expected $2"
+  python3 "$root/scripts/check_cover.py" "$reference/check.py" "$1" output.json
+}
+
+cp "$reference"/data/san-francisco/*.csv .
+sed 's/^range = 5000/range = 8000/' "$reference/data/san-francisco/coverage.toml" >far-stores.toml
+check_cover "$reference/data/san-francisco/coverage.toml" '(it["status"], it["cost"]) == ("optimal", 8)' --gap 0
+check_cover far-stores.toml '(it["status"], it["cost"]) == ("optimal", 3)' --gap 0
+check_cover "$root/scripts/every-feature/scenario.toml" 'it["status"] == "optimal"' --gap 0
