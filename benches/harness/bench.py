@@ -61,7 +61,11 @@ class Bench:
 
     def solve(self, scenario: Path, fleet: str, *flags: object, runs: int = 1) -> Measured:
         """The median of some runs of `fleetsweep solve`."""
-        command = [self.binary, "solve", scenario, "--fleet", fleet, "--format", "json", *flags]
+        return self.timed("solve", scenario, "--fleet", fleet, *flags, runs=runs)
+
+    def timed(self, *words: object, runs: int = 1) -> Measured:
+        """The median of some runs of a command that needs no store."""
+        command = [self.binary, *words, "--format", "json"]
 
         def median() -> dict[str, Any]:
             measured = sorted((measure(command) for _ in range(runs)), key=lambda run: run.seconds)
@@ -93,11 +97,12 @@ class Bench:
             raise Skipped("FLEETSWEEP_REFERENCE names no folder with the classic instances")
         return self.options.reference / "data" / name
 
-    def verdict(self, scenario: Path, output: Any, *flags: object) -> str:
+    def verdict(self, scenario: Path, output: Any, *flags: object, of_cover: bool = False) -> str:
         """What the independent checker makes of some results. A fault fails the run."""
         if self.options.reference is None or not self.options.check:
             return "not run"
-        command = [sys.executable, self.options.reference / "check.py", scenario, "-", *flags]
+        adapter = [ROOT / "scripts" / "check_cover.py"] if of_cover else []
+        command = [sys.executable, *adapter, self.options.reference / "check.py", scenario, "-", *flags]
         done = subprocess.run(
             [str(word) for word in command], input=json.dumps(output), capture_output=True, text=True, check=False
         )
@@ -119,4 +124,4 @@ class Bench:
 
 
 def _describe(command: list[Any]) -> str:
-    return " ".join(word.name if isinstance(word, Path) else str(word) for word in command)
+    return " ".join(f"{word.parent.name}/{word.name}" if isinstance(word, Path) else str(word) for word in command)

@@ -50,15 +50,20 @@ class Trace:
         return f"{amount(objective)}, {state}"
 
 
-def race(bench: Bench, peer: str, scenario: Path, ours: dict[str, Result], limit: float) -> dict[str, Trace]:
-    """Lets a peer solve some fleets in one process, and checks its figures and ours against each other."""
+def run_peer(bench: Bench, peer: str, scenario: Path, fleets: list[str], limit: float) -> dict[str, Trace]:
+    """Lets a peer solve some fleets in one process."""
 
     def run() -> dict[str, Any]:
-        command = [str(bench.peer_python()), "-m", f"peers.{peer}", str(scenario), str(limit), *ours]
+        command = [str(bench.peer_python()), "-m", f"peers.{peer}", str(scenario), str(limit), *fleets]
         return _listen(command, limit)
 
-    heard = bench.step(f"{peer} on {scenario.parent.name}/{scenario.name} {' '.join(ours)}", run)
-    traces = {fleet: Trace(limit=limit, **heard[fleet]) for fleet in ours}
+    heard = bench.step(f"{peer} on {scenario.parent.name}/{scenario.name} {' '.join(fleets)}", run)
+    return {fleet: Trace(limit=limit, **heard[fleet]) for fleet in fleets}
+
+
+def race(bench: Bench, peer: str, scenario: Path, ours: dict[str, Result], limit: float) -> dict[str, Trace]:
+    """Runs a peer on coverage, and checks its figures and ours against each other."""
+    traces = run_peer(bench, peer, scenario, list(ours), limit)
     for fleet, trace in traces.items():
         if trace.objective() > ours[fleet]["bound"] * (1 + TOLERANCE):
             bench.faults.append(f"{scenario}, fleet {fleet}: {peer} beats our bound with {trace.objective()}")

@@ -11,12 +11,16 @@ from .tidy import TidyModel
 from .trace import Trace, arguments
 
 
-def run(highs: highspy.Highs, limit: float, trace: Trace, score: Callable[[Reals], float], sign: int = 1) -> None:
-    """Solves to proof on all cores. `sign` is -1 for a model that minimises the negated objective."""
+def aim_at_proof(highs: highspy.Highs, limit: float) -> None:
     highs.setOptionValue("threads", os.cpu_count() or 1)
     highs.setOptionValue("parallel", "on")
     highs.setOptionValue("mip_rel_gap", 1e-6)
     highs.setOptionValue("time_limit", limit)
+
+
+def run(highs: highspy.Highs, limit: float, trace: Trace, score: Callable[[Reals], float], sign: int = 1) -> None:
+    """Solves to proof on all cores. `sign` is -1 for a model that minimises the negated objective."""
+    aim_at_proof(highs, limit)
     highs.cbMipImprovingSolution.subscribe(lambda event: trace.note(score(np.array(event.data_out.mip_solution))))
     highs.cbMipInterrupt.subscribe(lambda event: trace.note(bound=sign * event.data_out.mip_dual_bound))
     highs.run()

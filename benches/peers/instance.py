@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse.csgraph import shortest_path
 
 Reals = NDArray[np.float64]
 
@@ -14,14 +15,15 @@ KILOMETRES = {"nm": 1.852, "km": 1.0, "m": 0.001}
 
 
 class Instance:
-    """Clean CSV tables, great circles or a matrix, speeds in distance units an hour, no capacities."""
+    """Clean CSV tables, great circles, a matrix or a network, speeds in distance units an hour, no capacities."""
 
     def __init__(self, path: Path) -> None:
         self._folder = path.parent
         spec = tomllib.loads(path.read_text(encoding="utf-8"))
-        nodes = self._table(spec["demand"])
+        nodes = self._table(spec["demand"]) if "demand" in spec else self._junctions(spec["distance"])
         sites = self._table(spec["sites"]) if "sites" in spec else nodes
         stations = {station["site"]: station.get("vessels", 1) for station in spec.get("station", [])}
+        self.objective: str = spec.get("objective", "coverage")
         self.by_time = spec.get("coverage") == "response-time"
         self.types: list[dict[str, Any]] = spec["vessel"]
         self.missions: list[dict[str, Any]] = spec.get("mission", [{"name": "any"}])
@@ -44,7 +46,18 @@ class Instance:
         names = {"lon": "long"} | section.get("columns", {})
         return [row | {ours: row[theirs] for ours, theirs in names.items() if theirs in row} for row in rows]
 
+    def _junctions(self, spec: dict[str, Any]) -> list[dict[str, str]]:
+        ends = (row[end] for row in self._table(spec) for end in ("from", "to"))
+        return [{"id": name} for name in dict.fromkeys(ends)]
+
     def _distances(self, spec: dict[str, Any], nodes: list[dict[str, str]], sites: list[dict[str, str]]) -> Reals:
+        if spec.get("metric") == "network":
+            place = {junction["id"]: at for at, junction in enumerate(self._junctions(spec))}
+            edges = np.full((len(place), len(place)), np.inf)
+            for row in self._table(spec):
+                edges[place[row["from"]], place[row["to"]]] = float(row["distance"])
+            wanted = np.ix_([place[node["id"]] for node in nodes], [place[site["id"]] for site in sites])
+            return np.asarray(shortest_path(edges, directed=False)[wanted])
         if spec.get("metric") == "matrix":
             known = {(row["to"], row["from"]): float(row["distance"]) for row in self._table(spec)}
             return np.array([[known.get((node["id"], site["id"]), np.inf) for site in sites] for node in nodes])
