@@ -19,7 +19,7 @@ const CHAINS: u64 = 2;
 const FIRST_ROUNDS: u32 = 9;
 const LATER_ROUNDS: u32 = 16;
 /// Rounds of the relaxation, at most, that a yes or no gets before any search.
-const DECIDING_ROUNDS: u32 = 12;
+const DECIDING_ROUNDS: u32 = 16;
 /// A bound that already settles a fleet gets this many rounds all the same, since its cut serves others.
 const ROUNDS_FOR_THE_CUT: u32 = 5;
 /// The quick solve searches again while the gap is wider than this.
@@ -57,6 +57,8 @@ pub(crate) fn decide<K: Kernel>(
 ) -> Solution {
     let groups = kernel.ground().groups(fleet);
     let mut attempt = Attempt::new(kernel, scorer, fleet, &groups, settings, control, brake);
+    // Where nearly all can be covered, the prices take longer to settle.
+    attempt.stamina = 3;
     attempt.relax(DECIDING_ROUNDS, |attempt| attempt.relaxation.fractional > attempt.best.target());
     if let Some(effort) = effort.filter(|_| !attempt.is_over()) {
         attempt.run(effort, None);
@@ -73,6 +75,8 @@ struct Attempt<'a, K: Kernel> {
     /// How many rounds of the relaxation, and how many chains of the search, have run.
     rounds: u32,
     chains: u64,
+    /// Multiplies the steps of each round.
+    stamina: usize,
     tree: Option<Tree<K>>,
 }
 
@@ -108,7 +112,17 @@ impl<'a, K: Kernel> Attempt<'a, K> {
         best.lower_bound_to(relaxation.best.bound.min(kernel.ceiling()));
         let prover = Prover { kernel, brake, threads, seed: settings.seed };
         let vessels = fleet.vessels();
-        Self { problem, relaxation, best, prover, vessels, rounds: 0, chains: 0, tree: None }
+        Self {
+            problem,
+            relaxation,
+            best,
+            prover,
+            vessels,
+            rounds: 0,
+            chains: 0,
+            stamina: 1,
+            tree: None,
+        }
     }
 
     /// The quick solve, and then so many levels more, or as many as it takes to meet `required`.
@@ -139,7 +153,8 @@ impl<'a, K: Kernel> Attempt<'a, K> {
         // A fleet that the sweep has no use for still gets a decent deployment.
         self.search(if self.best.is_settled() { 0.1 } else { 1.0 });
         self.relax(LATER_ROUNDS, |attempt| {
-            attempt.relaxation.slack() < 0.3 * attempt.gap() + K::CONVERGED / 3.0 * attempt.best.size()
+            attempt.relaxation.slack()
+                < 0.3 * attempt.gap() + K::CONVERGED / 3.0 * attempt.best.size()
         });
         // Search on while the gap is wide and searching still narrows it.
         for size in [1.0, 2.0, 4.0] {
@@ -192,7 +207,7 @@ impl<'a, K: Kernel> Attempt<'a, K> {
                 break;
             }
             let steps = (7 + self.rounds + self.rounds.min(12).pow(2) / 2).min(80);
-            self.relaxation.round(&self.problem, steps as usize);
+            self.relaxation.round(&self.problem, self.stamina * steps as usize);
             self.best.lower_bound_to(self.relaxation.best.bound);
             self.rounds += 1;
         }
@@ -229,7 +244,10 @@ impl<'a, K: Kernel> Attempt<'a, K> {
             start,
             seed: self.prover.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(chain),
             rounds: (size * rounds) as u64,
-            work: (size * K::SEARCH_WORK * (4.0 + vessels).sqrt() * (1.0 + vessels.min(128.0) / 24.0)) as u64
+            work: (size
+                * K::SEARCH_WORK
+                * (4.0 + vessels).sqrt()
+                * (1.0 + vessels.min(128.0) / 24.0)) as u64
                 + 1,
             enough: self.best.target_objective(),
             brake,

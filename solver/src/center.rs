@@ -217,15 +217,9 @@ impl Attempt<'_> {
     /// Narrows down, by the relaxation alone, where the radii that cannot be covered end.
     fn bracket(&mut self, goal: Goal, is_goal_open: bool) {
         let mut open = if is_goal_open { goal.radius(self.objective) } else { self.objective };
-        let mut radius =
-            goal.radius(self.objective).min(self.objective * (1.0 - tune("FG", FIRST_GAP)));
+        let mut radius = goal.radius(self.objective).min(self.objective * (1.0 - FIRST_GAP));
         for trial in 1.. {
-            let is_over = trial
-                > if self.bound > 0.0 {
-                    tune("QT", QUICK_TRIALS as f64) as u32
-                } else {
-                    4 * QUICK_TRIALS
-                };
+            let is_over = trial > if self.bound > 0.0 { QUICK_TRIALS } else { 4 * QUICK_TRIALS };
             if is_over || self.meets(goal) || self.bench.brake.is_on() {
                 break;
             }
@@ -265,8 +259,4 @@ impl Attempt<'_> {
         }
         true
     }
-}
-
-pub(crate) fn tune(name: &str, usual: f64) -> f64 {
-    std::env::var(format!("T_{name}")).map_or(usual, |value| value.parse().unwrap())
 }

@@ -74,6 +74,15 @@ impl Ground {
         Self { limits, limit_of_site, sites, starts, listed }
     }
 
+    /// Keeps only these ascending columns, and numbers them anew.
+    pub fn keep(&mut self, columns: &[usize]) {
+        let listed = columns.iter().map(|&column| self.locate(column));
+        self.listed = listed.map(|(vessel, slot)| (vessel as u32, slot as u32)).collect();
+        for start in &mut self.starts {
+            *start = columns.partition_point(|column| column < start);
+        }
+    }
+
     pub fn has_capacities(&self) -> bool {
         self.limits.iter().any(|limit| limit.is_capped())
     }

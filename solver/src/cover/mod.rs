@@ -8,6 +8,7 @@ mod kernel;
 mod layout;
 mod levels;
 mod merge;
+mod prune;
 mod runs;
 mod scores;
 mod sets;

@@ -105,7 +105,7 @@ impl<'a> Search<'a> {
         let (vessels, sites) = (self.board.vessels.len() as f64, self.board.standing.len() as f64);
         // More vessels have more ways to stand, so each gets more work, up to a point.
         let crowd = (4.0 + vessels).sqrt() * (1.0 + vessels.min(256.0) / 32.0);
-        let work = size * crate::center::tune("W", 6e3) * (20.0 + sites.min(4000.0)) * crowd;
+        let work = size * 6e3 * (20.0 + sites.min(4000.0)) * crowd;
         self.board.work.saturating_add(work as u64 + 1)
     }
 

@@ -48,7 +48,7 @@ impl Trial {
             Scenario::new(covering(scenario, cells, reaches)).map_err(|error| error.to_string())?;
         let scorer = Scorer::new(Arc::new(covering));
         Ok(Self {
-            layout: Layout::new(scorer.index(), threads)?,
+            layout: Layout::new(scorer.index(), threads)?.pruned(scorer.scenario()),
             scorer,
             cells: cells.len() as f64,
         })

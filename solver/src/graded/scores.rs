@@ -24,7 +24,11 @@ pub(crate) struct Neighbours {
 
 impl Neighbours {
     pub(super) fn new(table: &Table, core: &Selection, levels: &[f64]) -> Self {
-        let floors = table.floors(levels, &table.spans(levels), if table.must_serve() { DEPTH } else { 1.0 });
+        let floors = table.floors(
+            levels,
+            &table.spans(levels),
+            if table.must_serve() { DEPTH } else { 1.0 },
+        );
         let base: f64 =
             table.weights.iter().zip(&floors).map(|(weight, floor)| weight * floor).sum();
         let scale = scale_for(table.top * table.weights.iter().sum::<f64>() - base) / 2.0;
