@@ -26,7 +26,7 @@ const RECONNECT: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum DesignName {
-    /// Those needed to certify the frontier of the whole design space
+    /// Those needed to certify the frontier of the whole design space; for center, a search
     Frontier,
     /// A Latin hypercube of --samples fleets
     Lhs,
@@ -132,6 +132,10 @@ impl Args {
 pub(crate) fn run(args: &Args) -> Result<()> {
     let submission = args.submission()?;
     let scenario = submission.scenario.clone();
+    if args.tolerance.is_some() && !scenario.objective.has_cuts() {
+        let why = words::why_uncertified(scenario.objective);
+        tracing::warn!("--tolerance has no effect: {why}");
+    }
     let (status, frontier) = super::block_on(async {
         let stop = stop_requested()?;
         let (mut coordinator, client, mut workers) = args.assemble().await?;

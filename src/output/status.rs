@@ -114,10 +114,13 @@ fn write_tables(out: &mut impl Write, overview: &Overview) -> io::Result<()> {
     } else {
         write_sweeps(out, &overview.sweeps)?;
     }
-    let mut uncertified = overview.sweeps.iter().filter(|sweep| sweep.certified_gap.is_none());
-    if let Some(sweep) = uncertified.find(|sweep| !sweep.objective.has_cuts()) {
-        let why = words::why_uncertified(sweep.objective);
-        writeln!(out, "\nA sweep with no gap is not certified: {why}.")?;
+    let uncertified: Vec<_> = (overview.sweeps.iter())
+        .filter(|sweep| sweep.certified_gap.is_none() && !sweep.objective.has_cuts())
+        .collect();
+    if let Some(first) = uncertified.first() {
+        let names: Vec<_> = uncertified.iter().map(|sweep| printable(&sweep.name)).collect();
+        let (names, why) = (names.join(", "), words::why_uncertified(first.objective));
+        writeln!(out, "\nThe frontier of {names} is not certified: {why}.")?;
     }
     if !overview.workers.is_empty() {
         writeln!(out)?;

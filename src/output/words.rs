@@ -116,7 +116,7 @@ pub(super) fn mix(fleet: &Fleet, scenario: &Scenario) -> String {
 }
 
 /// Why an objective with no cuts gets no certificate from the default design.
-pub(super) fn why_uncertified(objective: Objective) -> String {
+pub(crate) fn why_uncertified(objective: Objective) -> String {
     format!(
         "with the objective {}, one fleet's bound says nothing of other fleets",
         objective.as_str()

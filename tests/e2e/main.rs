@@ -6,6 +6,7 @@ mod cluster;
 mod cover;
 mod faults;
 mod heavy;
+mod objectives;
 mod output;
 mod own_files;
 mod resume;
