@@ -37,6 +37,11 @@ impl Labels {
         shorter
     }
 
+    /// Infinite for a place that has not been reached.
+    pub fn get(&self, place: usize) -> f64 {
+        self.distances[place]
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (usize, f64)> {
         self.reached.iter().map(|&place| (place, self.distances[place]))
     }

@@ -97,7 +97,14 @@ impl<'a> Router<'a> {
             let outlook = self.outlook(berth.at, None, &mut search.horizon);
             self.follow(&outlook, berth.overland, f32::INFINITY, search);
         }
+        let mut open = (0..self.nodes.len()).filter(|&node| self.berths[node].is_some()).peekable();
         while let Some((cape, so_far)) = search.queue.pop(&search.capes) {
+            // With no end to the reach, the search would otherwise round every coast on earth.
+            while open.next_if(|&node| search.nodes.get(node) <= so_far).is_some() {}
+            if open.peek().is_none() {
+                search.queue = Queue::default();
+                break;
+            }
             let Passing { land_to_port, seaward } = search.arrivals[cape];
             let outlook = self.outlooks[cape][usize::from(land_to_port)].get_or_init(|| {
                 let cape = &self.coast.capes[cape];
