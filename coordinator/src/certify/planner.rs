@@ -28,6 +28,9 @@ const FIRST_GAP: f64 = 0.5;
 const TIGHTENING: f64 = 2.0;
 /// Some tens of milliseconds: what one call of `plan` thinks at most.
 const WORK_A_PLAN: u64 = 100_000_000;
+/// Every worker is idle while the last gap is worked out, so that stops once it passes this share
+/// of the gap that is certified already.
+const WORTH_REFINING: f64 = 0.9;
 /// When every lane waits, each may ask for this many fleets at once.
 const MOST_IN_A_LANE: usize = 3;
 
@@ -220,7 +223,7 @@ impl Planner {
 
     fn conclude(&mut self) {
         if let Some(gap) = self.gap {
-            self.gap = certified_gap(&self.known, gap).or(self.gap);
+            self.gap = certified_gap(&self.known, WORTH_REFINING * gap).or(self.gap);
         }
         let has_no_fleet = self.tried.values().all(|tried| tried.is_infeasible);
         self.state = if has_no_fleet || self.gap.is_some_and(|gap| gap <= self.tolerance) {

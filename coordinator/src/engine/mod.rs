@@ -30,7 +30,10 @@ pub(crate) use handle::{Checked, Event, Handle, RunInfo};
 pub(crate) use run::Run;
 
 /// The pause between commits. A crash loses the solving of this long, and nothing reported done.
-const COMMIT_EVERY: Duration = Duration::from_millis(50);
+/// Workers get no orders during a commit, so large ones are kept short, and small ones rare.
+const PAUSE_AFTER_MANY: Duration = Duration::from_millis(50);
+const PAUSE_AFTER_FEW: Duration = Duration::from_millis(200);
+const MANY_RESULTS: u64 = 100;
 const IDLE_TURN: Duration = Duration::from_millis(100);
 /// Workers get new orders after at most this much time spent on events.
 const LONGEST_INTAKE: Duration = Duration::from_millis(5);
@@ -209,7 +212,7 @@ impl Engine {
         Ok(if busy {
             Duration::ZERO
         } else if self.runs.values().any(Run::is_dirty) {
-            self.next_commit.saturating_duration_since(Instant::now())
+            self.next_commit.saturating_duration_since(Instant::now()).min(IDLE_TURN)
         } else {
             IDLE_TURN
         })
@@ -238,10 +241,12 @@ impl Engine {
     fn commit(&mut self) -> Result<()> {
         for run in self.runs.values_mut().filter(|run| run.is_dirty()) {
             let started = Instant::now();
-            self.counters.stored += run.commit(&self.store)?;
+            let stored = run.commit(&self.store)?;
+            self.counters.stored += stored;
             self.counters.commits += 1;
             self.counters.commit_time += started.elapsed();
-            self.next_commit = Instant::now() + COMMIT_EVERY;
+            let pause = if stored < MANY_RESULTS { PAUSE_AFTER_FEW } else { PAUSE_AFTER_MANY };
+            self.next_commit = Instant::now() + pause;
         }
         Ok(())
     }

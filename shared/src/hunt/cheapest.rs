@@ -36,16 +36,29 @@ pub(super) struct Question<'a> {
 }
 
 impl Question<'_> {
+    /// The row's normal times `vector`.
+    #[inline(always)]
+    fn times(&self, row: Row, vector: &[f64]) -> f64 {
+        match row {
+            Row::Low(vessel) => vector[vessel],
+            Row::High(vessel) => -vector[vessel],
+            Row::MostVessels => -vector.iter().sum::<f64>(),
+            Row::Rule(rule) => dot(&self.known.space.rules[rule].normal, vector),
+            Row::Cut(cut) => dot(self.known.cuts.normal(cut), vector),
+        }
+    }
+
     fn coefficient(&self, row: Row, vessel: usize) -> f64 {
         match row {
             Row::Low(own) => f64::from(own == vessel),
             Row::High(own) => -f64::from(own == vessel),
             Row::MostVessels => -1.0,
             Row::Rule(rule) => self.known.space.rules[rule].normal[vessel],
-            Row::Cut(cut) => self.known.cuts.slopes[vessel][cut],
+            Row::Cut(cut) => self.known.cuts.normal(cut)[vessel],
         }
     }
 
+    #[inline(always)]
     fn limit(&self, row: Row) -> f64 {
         match row {
             Row::Low(vessel) => f64::from(self.counts.low[vessel]),
@@ -56,30 +69,31 @@ impl Question<'_> {
         }
     }
 
+    #[inline(always)]
     fn violation(&self, row: Row, point: &[f64]) -> f64 {
-        match row {
-            Row::Low(vessel) => self.limit(row) - point[vessel],
-            Row::High(vessel) => self.limit(row) + point[vessel],
-            _ => {
-                self.limit(row)
-                    - point
-                        .iter()
-                        .enumerate()
-                        .map(|(vessel, count)| self.coefficient(row, vessel) * count)
-                        .sum::<f64>()
-            }
-        }
+        self.limit(row) - self.times(row, point)
     }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn largest_size(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Cheapest {
     basis: Vec<Row>,
     multipliers: Vec<f64>,
-    /// For each basic row, the direction that loosens it alone.
-    directions: Vec<Vec<f64>>,
+    /// For one basic row after another, the direction that loosens it alone.
+    directions: Vec<f64>,
+    /// How fast each direction loosens the entering row.
+    rates: Vec<f64>,
     pivots: usize,
     recent: Vec<usize>,
+    /// Room for what one step works out.
     values: Vec<f64>,
     /// The counts that the last solve ended on.
     pub point: Vec<f64>,
@@ -92,82 +106,78 @@ pub(super) struct Cheapest {
 impl Cheapest {
     /// No fleet in the box whose cuts all reach the threshold costs less.
     pub fn solve(&mut self, question: &Question<'_>) -> f64 {
-        let costs: Vec<f64> = question.known.space.costs.iter().map(|&cost| cost as f64).collect();
+        let costs = &question.known.space.prices;
         let types = costs.len();
         if self.basis.is_empty()
             || self.pivots > FRESH_AFTER
             || question.threshold == f64::NEG_INFINITY
         {
             self.basis = (0..types).map(Row::Low).collect();
-            self.multipliers.clone_from(&costs);
-            self.directions = (0..types)
-                .map(|row| (0..types).map(|vessel| f64::from(row == vessel)).collect())
-                .collect();
+            self.multipliers.clone_from(costs);
+            self.directions = vec![0.0; types * types];
+            self.directions.iter_mut().step_by(types + 1).for_each(|step| *step = 1.0);
             self.pivots = 0;
         }
         let mut ray = None;
         for _ in 0..20 + 10 * types {
             self.locate(question);
-            let cost: f64 = costs.iter().zip(&self.point).map(|(cost, count)| cost * count).sum();
+            let cost = dot(costs, &self.point);
             if cost > question.most_cost * (1.0 + 1e-6) + 1.0 {
                 break;
             }
             let Some(row) = self.most_violated(question) else { break };
-            let normal: Vec<f64> =
-                (0..types).map(|vessel| question.coefficient(row, vessel)).collect();
-            let rates: Vec<f64> = self
-                .directions
-                .iter()
-                .map(|direction| direction.iter().zip(&normal).map(|(a, b)| a * b).sum())
-                .collect();
-            if !self.pivot(row, &rates) {
+            self.rates.clear();
+            let directions = self.directions.chunks_exact(types);
+            self.rates.extend(directions.map(|direction| question.times(row, direction)));
+            if !self.pivot(row) {
                 // Nothing satisfies the row, so its multiplier may grow until the bound passes any cost.
                 let step = 2.0 * (question.most_cost + 1.0 + cost.abs())
                     / question.violation(row, &self.point);
-                ray = Some((row, step, rates));
+                ray = Some((row, step));
                 break;
             }
         }
-        let mut weighted: Vec<(Row, f64)> =
-            self.basis.iter().copied().zip(self.multipliers.iter().copied()).collect();
-        if let Some((row, step, rates)) = ray {
-            weighted
-                .iter_mut()
-                .zip(rates)
-                .for_each(|((_, multiplier), rate)| *multiplier -= step * rate);
-            weighted.push((row, step));
-        }
-        self.safe_bound(question, costs, &weighted)
+        self.safe_bound(question, ray)
     }
 
     fn locate(&mut self, question: &Question<'_>) {
         self.point.clear();
         self.point.resize(self.basis.len(), 0.0);
-        for (&row, direction) in self.basis.iter().zip(&self.directions) {
+        for (&row, direction) in
+            self.basis.iter().zip(self.directions.chunks_exact(self.basis.len()))
+        {
             let limit = question.limit(row);
             self.point.iter_mut().zip(direction).for_each(|(count, step)| *count += limit * step);
         }
         self.work += 100 + 4 * self.basis.len().pow(2) as u64;
     }
 
+    /// Puts the row in `worst` if it is violated more.
+    #[inline(always)]
+    fn compare(&self, question: &Question<'_>, row: Row, worst: &mut (f64, Option<Row>)) {
+        let violation = question.violation(row, &self.point);
+        if violation > worst.0 && !self.basis.contains(&row) {
+            *worst = (violation, Some(row));
+        }
+    }
+
     fn most_violated(&mut self, question: &Question<'_>) -> Option<Row> {
-        let worst = |rows: &mut dyn Iterator<Item = Row>, slack: f64| {
-            let violations = rows.map(|row| (question.violation(row, &self.point), row));
-            violations
-                .filter(|&(violation, row)| violation > slack && !self.basis.contains(&row))
-                .max_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|(_, row)| row)
-        };
-        let bounds = (0..self.point.len()).flat_map(|vessel| [Row::Low(vessel), Row::High(vessel)]);
-        let rules = (0..question.known.space.rules.len()).map(Row::Rule);
-        self.work += (rules.len() * self.point.len()) as u64;
-        let simple = worst(&mut bounds.chain(rules).chain([Row::MostVessels]), 1e-7);
-        if simple.is_some() || question.threshold == f64::NEG_INFINITY {
-            return simple;
+        let (mut worst, rules) = ((1e-7, None), question.known.space.rules.len());
+        for vessel in 0..self.point.len() {
+            self.compare(question, Row::Low(vessel), &mut worst);
+            self.compare(question, Row::High(vessel), &mut worst);
+        }
+        (0..rules).for_each(|rule| self.compare(question, Row::Rule(rule), &mut worst));
+        self.compare(question, Row::MostVessels, &mut worst);
+        self.work += (rules * self.point.len()) as u64;
+        if worst.1.is_some() || question.threshold == f64::NEG_INFINITY {
+            return worst.1;
         }
         let slack = TOLERANCE * question.threshold.abs();
-        if let Some(row) = worst(&mut self.recent.iter().map(|&cut| Row::Cut(cut)), slack) {
-            return Some(row);
+        worst.0 = slack;
+        self.recent.iter().for_each(|&cut| self.compare(question, Row::Cut(cut), &mut worst));
+        if worst.1.is_some() {
+            return worst.1;
         }
         question.known.cuts.evaluate(self.point.iter().copied(), &mut self.values);
         self.work += (self.values.len() * (2 + self.point.len() / 2)) as u64;
@@ -184,15 +194,13 @@ impl Cheapest {
     }
 
     /// Swaps `row` for the basic row whose multiplier first falls to 0. False if none falls.
-    fn pivot(&mut self, row: Row, rates: &[f64]) -> bool {
+    fn pivot(&mut self, row: Row) -> bool {
+        let (rates, types) = (&self.rates, self.rates.len());
         // Rates of different rows have different units, so each is judged by its direction's length.
-        let lengths = self
-            .directions
-            .iter()
-            .map(|direction| direction.iter().fold(0.0_f64, |most, step| most.max(step.abs())));
-        let sizes: Vec<f64> =
-            rates.iter().zip(lengths).map(|(rate, length)| rate / length).collect();
-        let least = TOLERANCE * sizes.iter().fold(0.0_f64, |most, size| most.max(size.abs()));
+        let lengths = self.directions.chunks_exact(types).map(largest_size);
+        self.values.clear();
+        self.values.extend(rates.iter().zip(lengths).map(|(rate, length)| rate / length));
+        let (sizes, least) = (&self.values, TOLERANCE * largest_size(&self.values));
         let ratio = |at: usize| self.multipliers[at] / rates[at];
         let falling = (0..rates.len()).filter(|&at| sizes[at] > least);
         let Some(leaving) = falling
@@ -201,33 +209,33 @@ impl Cheapest {
             return false;
         };
         let step = ratio(leaving);
-        let entering: Vec<f64> =
-            self.directions[leaving].iter().map(|step| step / rates[leaving]).collect();
-        for ((multiplier, direction), rate) in
-            self.multipliers.iter_mut().zip(&mut self.directions).zip(rates)
-        {
+        let (entering, own) = (&mut self.values, leaving * types..(leaving + 1) * types);
+        entering.clear();
+        entering.extend(self.directions[own.clone()].iter().map(|step| step / rates[leaving]));
+        let rows = self.multipliers.iter_mut().zip(self.directions.chunks_exact_mut(types));
+        for ((multiplier, direction), rate) in rows.zip(rates) {
             *multiplier = (*multiplier - step * rate).max(0.0);
-            direction.iter_mut().zip(&entering).for_each(|(own, other)| *own -= rate * other);
+            direction.iter_mut().zip(&*entering).for_each(|(own, other)| *own -= rate * other);
         }
-        (self.basis[leaving], self.multipliers[leaving], self.directions[leaving]) =
-            (row, step, entering);
+        self.directions[own].copy_from_slice(entering);
+        (self.basis[leaving], self.multipliers[leaving]) = (row, step);
         self.pivots += 1;
         true
     }
 
     /// Weak duality, which holds for any multipliers that are not negative, less a margin for rounding.
-    fn safe_bound(
-        &mut self,
-        question: &Question<'_>,
-        costs: Vec<f64>,
-        weighted: &[(Row, f64)],
-    ) -> f64 {
+    /// `ray` is a row outside the basis with its multiplier, which the basic ones make way for.
+    fn safe_bound(&mut self, question: &Question<'_>, ray: Option<(Row, f64)>) -> f64 {
+        let costs = &question.known.space.prices;
         let CountBox { low, high } = question.counts;
         let mut bound = 0.0;
         let mut magnitude: f64 =
             costs.iter().zip(high).map(|(cost, &count)| cost * f64::from(count)).sum();
-        self.reduced_costs = costs;
-        for &(row, multiplier) in weighted.iter().filter(|(row, multiplier)| {
+        self.reduced_costs.clone_from(costs);
+        let basic = self.basis.iter().enumerate().map(|(at, &row)| {
+            (row, self.multipliers[at] - ray.map_or(0.0, |(_, step)| step * self.rates[at]))
+        });
+        for (row, multiplier) in basic.chain(ray).filter(|(row, multiplier)| {
             *multiplier > 0.0 && !matches!(row, Row::Low(_) | Row::High(_))
         }) {
             bound += multiplier * question.limit(row);

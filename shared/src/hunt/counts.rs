@@ -28,6 +28,8 @@ pub struct Space {
     unit: i128,
     pub whole: CountBox,
     pub costs: Vec<Units>,
+    /// The costs, for the linear program.
+    pub(super) prices: Vec<f64>,
     /// The budget, or else the cost of the largest fleet.
     pub most_cost: Units,
     pub most_vessels: u64,
@@ -67,6 +69,7 @@ impl Space {
             unit,
             rules: rules(scenario),
             whole,
+            prices: costs.iter().map(|&cost| cost as f64).collect(),
             costs,
             dominations,
         }

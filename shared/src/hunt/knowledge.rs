@@ -10,10 +10,16 @@ use crate::{Cut, DesignSpace, Fleet, Scenario, Sense};
 pub(super) struct Cuts {
     pub constants: Vec<f64>,
     /// For each type, every cut's slope.
-    pub slopes: Vec<Vec<f64>>,
+    slopes: Vec<Vec<f64>>,
+    /// The same slopes, one cut after another.
+    normals: Vec<f64>,
 }
 
 impl Cuts {
+    pub fn normal(&self, cut: usize) -> &[f64] {
+        &self.normals[cut * self.slopes.len()..][..self.slopes.len()]
+    }
+
     /// Every cut's value at these counts. It adds in the order of [`Cut::at`].
     pub fn evaluate(&self, counts: impl Iterator<Item = f64>, values: &mut Vec<f64>) {
         values.clone_from(&self.constants);
@@ -47,7 +53,11 @@ impl Knowledge {
         Self {
             space: Space::new(scenario, limits),
             sense,
-            cuts: Cuts { constants: Vec::new(), slopes: vec![Vec::new(); scenario.types.len()] },
+            cuts: Cuts {
+                constants: Vec::new(),
+                slopes: vec![Vec::new(); scenario.types.len()],
+                normals: Vec::new(),
+            },
             ceiling,
             bounds: HashMap::new(),
             steps: BTreeMap::new(),
@@ -90,6 +100,7 @@ impl Knowledge {
         self.cuts.constants.push(self.sense.merit(cut.constant));
         for (slopes, &slope) in self.cuts.slopes.iter_mut().zip(&cut.slopes) {
             slopes.push(self.sense.merit(slope));
+            self.cuts.normals.push(self.sense.merit(slope));
         }
     }
 

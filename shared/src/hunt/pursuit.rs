@@ -118,8 +118,7 @@ impl Hunt {
             return None;
         }
         self.narrow(&mut counts, most_cost - least);
-        let has_cheaper_rival = self.floor().is_some_and(|rival| rival < floor);
-        if has_cheaper_rival || (quarry.threshold)(floor) > threshold {
+        if (quarry.threshold)(floor) > threshold {
             self.push(floor, counts);
             return None;
         }
@@ -133,11 +132,15 @@ impl Hunt {
             .map(|(count, (&low, &high))| count.max(f64::from(low)).min(f64::from(high)))
             .collect();
         let fraction = |vessel: usize| (point[vessel] - point[vessel].round()).abs();
-        let weight = |vessel: usize| fraction(vessel) * (1 + known.space.costs[vessel]) as f64;
+        let weight = |vessel: usize| fraction(vessel) * (1.0 + known.space.prices[vessel]);
         let fractional = (0..point.len())
             .filter(|&vessel| fraction(vessel) > 1e-6)
             .max_by(|&a, &b| weight(a).total_cmp(&weight(b)));
         if fractional.is_none() {
+            if self.floor().is_some_and(|rival| rival < floor) {
+                self.push(floor, counts);
+                return None;
+            }
             let fleet =
                 Fleet::new(point.iter().map(|count| count.round() as u32).collect::<Vec<_>>());
             let cost = known.space.cost(fleet.counts());
