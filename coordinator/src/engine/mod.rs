@@ -31,9 +31,9 @@ pub(crate) use run::Run;
 
 /// The pause between commits. A crash loses the solving of this long, and nothing reported done.
 /// Workers get no orders during a commit, so large ones are kept short, and small ones rare.
-const PAUSE_AFTER_MANY: Duration = Duration::from_millis(50);
-const PAUSE_AFTER_FEW: Duration = Duration::from_millis(200);
-const MANY_RESULTS: u64 = 100;
+const PAUSE_FOR_MANY: Duration = Duration::from_millis(50);
+const PAUSE_FOR_FEW: Duration = Duration::from_millis(200);
+const MANY_RESULTS: usize = 32;
 const IDLE_TURN: Duration = Duration::from_millis(100);
 /// Workers get new orders after at most this much time spent on events.
 const LONGEST_INTAKE: Duration = Duration::from_millis(5);
@@ -73,7 +73,7 @@ pub(crate) struct Engine {
     registry: Registry,
     ended: watch::Sender<()>,
     started: Instant,
-    next_commit: Instant,
+    last_commit: Instant,
 }
 
 impl Engine {
@@ -85,7 +85,6 @@ impl Engine {
     ) -> Self {
         let (scheduler, runs, crew) = (Scheduler::new(), BTreeMap::new(), Crew::default());
         let (counters, started) = (Counters::default(), Instant::now());
-        let next_commit = started;
         Self {
             store,
             scheduler,
@@ -97,7 +96,7 @@ impl Engine {
             registry,
             ended,
             started,
-            next_commit,
+            last_commit: started,
         }
     }
 
@@ -206,13 +205,13 @@ impl Engine {
         }
         self.crew.send_orders();
         busy |= self.end_due_runs()?;
-        if Instant::now() >= self.next_commit {
+        if Instant::now() >= self.next_commit() {
             self.commit()?;
         }
         Ok(if busy {
             Duration::ZERO
         } else if self.runs.values().any(Run::is_dirty) {
-            self.next_commit.saturating_duration_since(Instant::now()).min(IDLE_TURN)
+            self.next_commit().saturating_duration_since(Instant::now()).min(IDLE_TURN)
         } else {
             IDLE_TURN
         })
@@ -238,15 +237,18 @@ impl Engine {
         Ok(())
     }
 
+    fn next_commit(&self) -> Instant {
+        let has_many = self.runs.values().any(|run| run.staged_count() >= MANY_RESULTS);
+        self.last_commit + if has_many { PAUSE_FOR_MANY } else { PAUSE_FOR_FEW }
+    }
+
     fn commit(&mut self) -> Result<()> {
         for run in self.runs.values_mut().filter(|run| run.is_dirty()) {
             let started = Instant::now();
-            let stored = run.commit(&self.store)?;
-            self.counters.stored += stored;
+            self.counters.stored += run.commit(&self.store)?;
             self.counters.commits += 1;
             self.counters.commit_time += started.elapsed();
-            let pause = if stored < MANY_RESULTS { PAUSE_AFTER_FEW } else { PAUSE_AFTER_MANY };
-            self.next_commit = Instant::now() + pause;
+            self.last_commit = Instant::now();
         }
         Ok(())
     }

@@ -237,6 +237,10 @@ impl Run {
         self.is_dirty
     }
 
+    pub(super) fn staged_count(&self) -> usize {
+        self.staged.len()
+    }
+
     /// Puts the staged results on disk, and returns how many they were.
     pub(super) fn commit(&mut self, store: &Store) -> Result<u64> {
         (self.sweep.status.elapsed, self.clock) = (self.elapsed(), Instant::now());
