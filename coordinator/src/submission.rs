@@ -8,7 +8,6 @@ use fleetsweep_shared::{Design, DesignSpace, Fleet, Objective, Scenario, Setting
 use prost::Message;
 use ring::digest::{SHA256, digest};
 
-use crate::certify::DEFAULT_TOLERANCE;
 use crate::error::{Error, Result};
 use crate::store::{FleetList, Identity, Store, Sweep};
 
@@ -36,8 +35,8 @@ pub struct Submission {
     pub settings: Settings,
     /// Fleets past these are left out.
     pub limits: DesignSpace,
-    /// The certified gap at which [`Design::Frontier`] stops, if not the default. It has no effect
-    /// where the objective has no cuts.
+    /// The certified gap at which [`Design::Frontier`] stops, if not the objective's default. It has
+    /// no effect where the objective has no cuts.
     pub tolerance: Option<f64>,
     /// Stop after this long, with what is proven by then.
     pub max_time: Option<Duration>,
@@ -60,8 +59,8 @@ impl Terms {
         objective: Objective,
         asked: Option<f64>,
     ) -> Option<f64> {
-        (design == Design::Frontier && objective.has_cuts())
-            .then(|| asked.unwrap_or(DEFAULT_TOLERANCE))
+        let default = objective.default_tolerance().filter(|_| design == Design::Frontier)?;
+        Some(asked.unwrap_or(default))
     }
 }
 

@@ -36,6 +36,17 @@ impl Objective {
         self != Self::Center
     }
 
+    /// The certified gap at which a sweep stops, unless it is told another. It is one that quick
+    /// solves reach, and `None` without cuts.
+    pub fn default_tolerance(self) -> Option<f64> {
+        match self {
+            Self::Coverage => Some(0.01),
+            // On an open sea its relaxation is itself 1 to 2% short.
+            Self::Median => Some(0.03),
+            Self::Center => None,
+        }
+    }
+
     /// Whether it is measured in response times, so that all demand must be served.
     pub fn is_response(self) -> bool {
         self != Self::Coverage

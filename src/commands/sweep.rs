@@ -48,7 +48,8 @@ pub(crate) struct Args {
     /// How many fleets --design lhs draws [default: 144]
     #[arg(long, value_name = "N")]
     samples: Option<u64>,
-    /// The certified gap at which --design frontier stops, as 0.005 or 0.5%
+    /// The certified gap at which --design frontier stops, as 0.005 or 0.5% [default: 1%, or 3%
+    /// for the median]
     #[arg(long, value_name = "E", value_parser = args::share, allow_negative_numbers = true)]
     tolerance: Option<f64>,
     /// Leave out fleets that cost more than this

@@ -14,7 +14,7 @@ mod tried;
 use fleetsweep_shared::hunt::Units;
 
 pub(crate) use certifier::Certifier;
-pub(crate) use planner::{DEFAULT_TOLERANCE, Planner};
+pub(crate) use planner::Planner;
 
 /// A key that puts budgets in an order in which neighbours lie far apart.
 fn scattered(budget: Units) -> u64 {

@@ -20,9 +20,6 @@ use super::scattered;
 use super::tried::{Tried, tied_rival};
 use crate::strategy::{Request, State, Strategy, difference};
 
-/// The certified gap at which a sweep stops, unless it is told another.
-pub const DEFAULT_TOLERANCE: f64 = 0.01;
-
 /// Lanes start at a gap of at least this, and divide it by `TIGHTENING` each time.
 const FIRST_GAP: f64 = 0.5;
 const TIGHTENING: f64 = 2.0;
