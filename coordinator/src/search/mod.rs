@@ -208,6 +208,8 @@ impl Search {
         let fleet = self.frontier.points().map(|point| &point.fleet).find(is_due)?.clone();
         let mut request = self.request(fleet);
         request.guidance.effort = 1;
+        let cheaper = self.best_for(self.cost(&request.fleet) - 1);
+        request.guidance.enough = cheaper.filter(|_| self.largest.is_some());
         Some(request)
     }
 

@@ -1,16 +1,8 @@
-//! The center: the least radius, in time, within which the fleet can cover all demand.
-//!
-//! The search covers ever smaller radii. If a trial shows that even the cells that the search watches
-//! cannot be covered within a radius, the center is at least the next longer time to one of them.
-//! That bound is not linear in the fleet, so there are no cuts.
+//! One fleet's searches and trials, and how much work each gets.
 
-use fleetsweep_shared::{
-    Deployment, Fleet, OPTIMAL_GAP, Outcome, Scenario, Scorer, Settings, Solution,
-};
+use fleetsweep_shared::{Deployment, Fleet, OPTIMAL_GAP, Scenario, Scorer, Solution};
 
-use crate::engine::Engine;
 use crate::full::{self, Bench, Cell, Distances, Reaches, Search, Trial, Verdict};
-use crate::goal::Brake;
 use crate::{Control, Progress};
 
 /// The search's next radius is this much shorter, which is well beyond the rounding of its distances.
@@ -18,69 +10,14 @@ const SHORTER: f64 = 1.0 - 1e-6;
 /// The quick solve first tries for a bound this far below the objective, and makes at most so many trials.
 const FIRST_GAP: f64 = 0.04;
 const QUICK_TRIALS: u32 = 4;
-
-#[derive(Debug)]
-pub(crate) struct Center(Distances);
-
-impl Center {
-    pub fn new(scenario: &Scenario, threads: usize) -> Result<Self, String> {
-        Distances::new(scenario, &[], threads).map(Self)
-    }
-}
-
-impl Engine for Center {
-    fn solve(
-        &self,
-        scorer: &Scorer,
-        fleet: &Fleet,
-        settings: &Settings,
-        control: &Control<'_>,
-        brake: Brake<'_>,
-    ) -> Outcome {
-        let (scenario, guidance) = (&**scorer.scenario(), &control.guidance);
-        let mut search =
-            Search::new(scenario, &self.0, within(scenario, fleet, 1.0), settings.seed);
-        search.deploy(fleet, guidance.start.as_ref());
-        let deployment = search.deployment();
-        let mut attempt = Attempt {
-            scorer,
-            distances: &self.0,
-            fleet,
-            control,
-            bench: Bench { seed: settings.seed, threads: control.threads, brake },
-            objective: scorer.score(&deployment),
-            deployment,
-            bound: 0.0,
-            search,
-            radius: 1.0,
-        };
-        let wanted =
-            settings.gap.into_iter().chain(guidance.tolerance).reduce(f64::min).unwrap_or(0.0);
-        let enough = guidance.enough.filter(|_| settings.gap.is_none()).unwrap_or(f64::INFINITY);
-        let goal = Goal { gap: wanted, enough };
-        attempt.quick(goal);
-        for level in 1.. {
-            let must_go_on = settings.gap.is_some_and(|gap| !attempt.meets(Goal { gap, enough }));
-            if attempt.meets(goal) || brake.is_on() || !(must_go_on || level <= guidance.effort) {
-                break;
-            }
-            if !attempt.deepen(goal, level) {
-                break;
-            }
-        }
-        Outcome::Solved(Solution::new(
-            attempt.deployment,
-            attempt.objective,
-            attempt.bound,
-            Vec::new(),
-        ))
-    }
-}
+/// Scouting searches on if it is this near to being of use, and tries for a bound in such steps.
+const NEAR_MISS: f64 = 0.02;
+const ROUGH_GAP: f64 = 0.2;
 
 #[derive(Clone, Copy)]
-struct Goal {
-    gap: f64,
-    enough: f64,
+pub(super) struct Goal {
+    pub gap: f64,
+    pub enough: f64,
 }
 
 impl Goal {
@@ -100,7 +37,7 @@ fn within(scenario: &Scenario, fleet: &Fleet, radius: f64) -> Reaches {
     })
 }
 
-struct Attempt<'a> {
+pub(super) struct Attempt<'a> {
     scorer: &'a Scorer,
     distances: &'a Distances,
     fleet: &'a Fleet,
@@ -114,8 +51,39 @@ struct Attempt<'a> {
     radius: f64,
 }
 
-impl Attempt<'_> {
-    fn meets(&self, goal: Goal) -> bool {
+impl<'a> Attempt<'a> {
+    pub fn new(
+        scorer: &'a Scorer,
+        distances: &'a Distances,
+        fleet: &'a Fleet,
+        control: &'a Control<'a>,
+        bench: Bench<'a>,
+    ) -> Self {
+        let scenario = &**scorer.scenario();
+        let mut search = Search::new(scenario, distances, within(scenario, fleet, 1.0), bench.seed);
+        search.deploy(fleet, control.guidance.start.as_ref());
+        let deployment = search.deployment();
+        let objective = scorer.score(&deployment);
+        let (bound, radius) = (0.0, 1.0);
+        Self {
+            scorer,
+            distances,
+            fleet,
+            control,
+            bench,
+            deployment,
+            objective,
+            bound,
+            search,
+            radius,
+        }
+    }
+
+    pub fn finish(self) -> Solution {
+        Solution::new(self.deployment, self.objective, self.bound, Vec::new())
+    }
+
+    pub fn meets(&self, goal: Goal) -> bool {
         self.bound >= goal.radius(self.objective)
     }
 
@@ -196,8 +164,24 @@ impl Attempt<'_> {
         worst.into_iter().for_each(|cell| self.search.watch(cell));
     }
 
-    /// The fixed amount of work that every fleet gets. Many are settled by a small part of it.
-    fn quick(&mut self, goal: Goal) {
+    /// Just enough work to tell whether the fleet is worth more, and for a rough bound.
+    pub fn scout(&mut self, goal: Goal) {
+        self.search(1.0 / 16.0);
+        if self.objective < goal.enough * (1.0 + NEAR_MISS) {
+            self.search(1.0 / 8.0);
+        }
+        let mut radius = self.objective;
+        for _ in 0..QUICK_TRIALS {
+            radius *= 1.0 - ROUGH_GAP;
+            if self.bound > 0.0 || self.meets(goal) || self.bench.brake.is_on() {
+                break;
+            }
+            self.hear(radius, None);
+        }
+    }
+
+    /// The fixed amount of work that a fleet gets. Many are settled by a small part of it.
+    pub fn quick(&mut self, goal: Goal) {
         let mut tried = None;
         for size in [1.0 / 64.0, 1.0 / 16.0, 1.0 / 4.0, 1.0] {
             let before = self.objective;
@@ -242,7 +226,7 @@ impl Attempt<'_> {
     }
 
     /// About four times the work of the level before. Says whether more could help.
-    fn deepen(&mut self, goal: Goal, level: u32) -> bool {
+    pub fn deepen(&mut self, goal: Goal, level: u32) -> bool {
         let size = (1_u64 << (2 * (level.min(16) - 1))) as f64;
         self.search(size);
         while !self.meets(goal) && !self.bench.brake.is_on() {
