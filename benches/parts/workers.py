@@ -1,21 +1,48 @@
 """Two workers against one, on the certified frontier."""
 
-from harness import NORWAY, Bench, duration, percent, table, times
+import shutil
+from dataclasses import asdict
+from statistics import geometric_mean
+from typing import Any
+
+from harness import NORWAY, Bench, Measured, duration, measure, percent, table, times
 from harness.results import COVERAGES
 
 QUICK = False
 
-CASES = [("response", 0.005, 7), ("response", 0.001, 3), ("range", 0.02, 7), ("range", 0.01, 3)]
+CASES = [("response", 0.005, 15), ("response", 0.001, 7), ("range", 0.02, 15), ("range", 0.01, 7)]
 """Coverage, tolerance and runs. A sweep of a second needs more runs to steady its median."""
+CONTROL_RUNS = 5
 
 
 def run(bench: Bench) -> str:
-    rows = []
+    rows, speed_ups = [], []
     for stem, tolerance, runs in CASES:
-        one, two = (
-            bench.sweep(NORWAY / f"{stem}.toml", "--tolerance", tolerance, "--workers", workers, runs=runs)[0]
-            for workers in (1, 2)
-        )
-        cells = [f"{duration(run.seconds)}, {run.json()['solved']:,} fleets" for run in (one, two)]
-        rows.append([f"{percent(tolerance, 1)} {COVERAGES[stem]}", *cells, times(one.seconds / two.seconds)])
-    return table(["frontier", "one worker", "two workers", "speed-up"], rows)
+        name = f"frontier to {percent(tolerance, 1)} {COVERAGES[stem]}"
+        one, two = compare(bench, name, [NORWAY / f"{stem}.toml", "--tolerance", tolerance], runs)
+        rows.append([name, *figures(one, two)])
+        speed_ups.append(one.seconds / two.seconds)
+    rows.append(["their geometric mean", "", "", times(geometric_mean(speed_ups))])
+    name, fixed = "control: `fleets-144.csv` by response time", ["--fleets", NORWAY / "fleets-144.csv"]
+    rows.append([name, *figures(*compare(bench, name, [NORWAY / "response.toml", *fixed], CONTROL_RUNS))])
+    return table(["sweep", "one worker", "two workers", "speed-up"], rows)
+
+
+def compare(bench: Bench, name: str, words: list[object], runs: int) -> list[Measured]:
+    """The median run with one worker and with two. They take turns, so that a slow spell hits both."""
+    store = bench.folder / "store"
+
+    def afresh(workers: int) -> Measured:
+        shutil.rmtree(store, ignore_errors=True)
+        return measure([bench.binary, "sweep", *words, "--workers", workers, "--store", store, "--format", "json"])
+
+    def medians() -> list[dict[str, Any]]:
+        turns = [(afresh(1), afresh(2)) for _ in range(runs)]
+        return [asdict(sorted(own, key=lambda run: run.seconds)[runs // 2]) for own in zip(*turns, strict=True)]
+
+    return [Measured(**median) for median in bench.step(name, medians)]
+
+
+def figures(one: Measured, two: Measured) -> list[str]:
+    cells = [f"{duration(run.seconds)}, {run.json()['solved']:,} fleets" for run in (one, two)]
+    return [*cells, times(one.seconds / two.seconds)]
