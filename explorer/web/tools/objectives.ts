@@ -15,9 +15,9 @@ import { type Frontier, keyOf, type Result, Workplace } from "../tests/fleetswee
 
 const [BUDGET, FADE, MISSION] = ["500", 1.5, "search-and-rescue"];
 const RUNS = [
-  { name: "coverage", scenario: "norway", shade: "count" },
-  { name: "fade", scenario: "fade.toml", shade: "credit" },
-  { name: "median", scenario: "norway-median", shade: "first" },
+  { name: "coverage", scenario: "norway", shade: "count", tolerance: "0.1%" },
+  { name: "fade", scenario: "fade.toml", shade: "credit", tolerance: "0.3%" },
+  { name: "median", scenario: "norway-median", shade: "first", tolerance: "2%" },
   { name: "center", scenario: "norway-center", shade: "first" },
   { name: "cover", scenario: "norway", shade: "count" },
 ] as const;
@@ -60,9 +60,11 @@ try {
   const example = (file: string): string => readFileSync(`../../examples/norway/${file}`, "utf8");
   place.write("nodes.csv", example("nodes.csv"));
   place.write("fade.toml", example("response.toml").replace("[reward]", `[reward]\nfade = ${FADE}`));
-  const found = RUNS.map(({ name, scenario }) => {
+  const found = RUNS.map((run) => {
+    const { name, scenario } = run;
     if (name === "cover") return { result: place.json<Result>("cover", scenario, "-o", "cover.html") };
-    const frontier = place.json<Frontier>("sweep", scenario, "--max-cost", BUDGET, "--name", name);
+    const tight = "tolerance" in run ? ["--tolerance", run.tolerance] : [];
+    const frontier = place.json<Frontier>("sweep", scenario, "--max-cost", BUDGET, "--name", name, ...tight);
     place.run("report", "-o", `${name}.html`);
     return { result: frontier.points[frontier.points.length - 1], certified: frontier.certified_gap };
   });
