@@ -9,7 +9,7 @@ from harness.results import Result
 
 QUICK = False
 
-FRONTIER_SECONDS, QUICK_SECONDS = 60, 10
+FRONTIER_SECONDS, QUICK_SECONDS = 180, 10
 CHECKED = 12
 """The checker is slow, so it sees no more of a sweep's results than this."""
 
