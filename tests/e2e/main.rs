@@ -5,6 +5,7 @@ mod certified;
 mod cluster;
 mod cover;
 mod faults;
+mod formats;
 mod heavy;
 mod objectives;
 mod output;

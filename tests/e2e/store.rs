@@ -2,7 +2,6 @@
 
 use std::fs::{self, File};
 use std::os::unix::process::CommandExt;
-use std::path::Path;
 
 use crate::support::{Process, QUICK, QUICK_FLEETS, Sandbox, timeless, undisturbed};
 
@@ -100,26 +99,4 @@ fn a_query_that_has_the_store_gives_it_up_to_a_sweep() {
     });
     sweep.finish().exits(0);
     assert_eq!(latest().state.as_str(), "finished");
-}
-
-/// `tests/stores` keeps a store and an export of each format, which no release may stop reading.
-#[test]
-fn stores_and_exports_of_every_format_still_open() {
-    let kept = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stores/format-1");
-    let sandbox = Sandbox::new();
-    let mut unpack = sandbox.command_of("tar".as_ref(), "-xf");
-    assert!(unpack.arg(kept.join("store.tar.gz")).status().unwrap().success());
-    fs::copy(kept.join("bay.export"), sandbox.path("bay.export")).unwrap();
-    sandbox.run("import bay.export --store imported").exits(0);
-    let expected: Vec<serde_json::Value> =
-        serde_json::from_slice(&fs::read(kept.join("results.json")).unwrap()).unwrap();
-    for store in ["store", "imported"] {
-        let results = sandbox.results(&format!("bay --store {store}"));
-        assert_eq!(results.len(), expected.len());
-        for (result, expected) in results.iter().zip(&expected) {
-            let keys = ["fleet", "status", "objective", "bound", "deployment", "reason", "seconds"];
-            assert_eq!(keys.map(|key| &result[key]), keys.map(|key| &expected[key]));
-        }
-        sandbox.run(&format!("{QUICK} --store {store}")).exits(0).says("Resuming the sweep bay");
-    }
 }
