@@ -56,6 +56,16 @@ impl Certifier {
     }
 }
 
+/// Whether a short look finds a fleet that is open at this gap. That is far quicker than to find
+/// the gap at which none is.
+pub(super) fn seems_open(known: &Knowledge, gap: f64) -> bool {
+    let mut work = WORK_A_QUESTION;
+    known.intervals(0, known.space.most_cost).into_iter().any(|budgets| {
+        let catch = Hunt::new(known).pursue_open(known, budgets, gap, &|_| true, &mut work);
+        matches!(catch, Catch::Fleet(_))
+    })
+}
+
 /// Nearly the smallest gap at which no fleet is open; `None` if none up to `highest` can be proven.
 pub(super) fn certified_gap(known: &Knowledge, highest: f64) -> Option<f64> {
     let mut intervals = known.intervals(0, known.space.most_cost);

@@ -15,7 +15,7 @@ use fleetsweep_shared::{
     ParetoSet, Scenario,
 };
 
-use super::certifier::certified_gap;
+use super::certifier::{certified_gap, seems_open};
 use super::scattered;
 use super::tried::{Tried, tied_rival};
 use crate::strategy::{Request, State, Strategy, difference};
@@ -219,8 +219,10 @@ impl Planner {
     }
 
     fn conclude(&mut self) {
-        if let Some(gap) = self.gap {
-            self.gap = certified_gap(&self.known, WORTH_REFINING * gap).or(self.gap);
+        if let Some(highest) = self.gap.map(|gap| WORTH_REFINING * gap)
+            && !seems_open(&self.known, highest)
+        {
+            self.gap = certified_gap(&self.known, highest).or(self.gap);
         }
         let has_no_fleet = self.tried.values().all(|tried| tried.is_infeasible);
         self.state = if has_no_fleet || self.gap.is_some_and(|gap| gap <= self.tolerance) {

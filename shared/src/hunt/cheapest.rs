@@ -75,12 +75,27 @@ impl Question<'_> {
     }
 }
 
+/// Four sums side by side, since one would wait for each addition.
+#[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        sums = std::array::from_fn(|at| sums[at] + a[at] * b[at]);
+    }
+    let whole = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+    a_rest.iter().zip(b_rest).fold(whole, |sum, (a, b)| sum + a * b)
 }
 
+#[inline(always)]
 fn largest_size(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+    let larger = |most: f64, value: f64| if value.abs() > most { value.abs() } else { most };
+    let (fours, rest) = values.as_chunks::<4>();
+    let mut most = [0.0; 4];
+    for four in fours {
+        most = std::array::from_fn(|at| larger(most[at], four[at]));
+    }
+    most.into_iter().chain(rest.iter().copied()).fold(0.0, larger)
 }
 
 #[derive(Clone, Default)]
@@ -119,8 +134,8 @@ impl Cheapest {
             self.pivots = 0;
         }
         let mut ray = None;
+        self.locate(question);
         for _ in 0..20 + 10 * types {
-            self.locate(question);
             let cost = dot(costs, &self.point);
             if cost > question.most_cost * (1.0 + 1e-6) + 1.0 {
                 break;
@@ -129,10 +144,10 @@ impl Cheapest {
             self.rates.clear();
             let directions = self.directions.chunks_exact(types);
             self.rates.extend(directions.map(|direction| question.times(row, direction)));
-            if !self.pivot(row) {
+            let violation = question.violation(row, &self.point);
+            if !self.pivot(row, violation) {
                 // Nothing satisfies the row, so its multiplier may grow until the bound passes any cost.
-                let step = 2.0 * (question.most_cost + 1.0 + cost.abs())
-                    / question.violation(row, &self.point);
+                let step = 2.0 * (question.most_cost + 1.0 + cost.abs()) / violation;
                 ray = Some((row, step));
                 break;
             }
@@ -149,7 +164,7 @@ impl Cheapest {
             let limit = question.limit(row);
             self.point.iter_mut().zip(direction).for_each(|(count, step)| *count += limit * step);
         }
-        self.work += 100 + 4 * self.basis.len().pow(2) as u64;
+        self.work += 100 + self.basis.len().pow(2) as u64;
     }
 
     /// Puts the row in `worst` if it is violated more.
@@ -193,13 +208,16 @@ impl Cheapest {
         Some(Row::Cut(cut))
     }
 
-    /// Swaps `row` for the basic row whose multiplier first falls to 0. False if none falls.
-    fn pivot(&mut self, row: Row) -> bool {
+    /// Swaps `row` for the basic row whose multiplier first falls to 0, and moves the point onto it.
+    /// False if none falls.
+    fn pivot(&mut self, row: Row, violation: f64) -> bool {
         let (rates, types) = (&self.rates, self.rates.len());
         // Rates of different rows have different units, so each is judged by its direction's length.
-        let lengths = self.directions.chunks_exact(types).map(largest_size);
+        let size = |(&rate, direction): (&f64, &[f64])| {
+            if rate == 0.0 { 0.0 } else { rate / largest_size(direction) }
+        };
         self.values.clear();
-        self.values.extend(rates.iter().zip(lengths).map(|(rate, length)| rate / length));
+        self.values.extend(rates.iter().zip(self.directions.chunks_exact(types)).map(size));
         let (sizes, least) = (&self.values, TOLERANCE * largest_size(&self.values));
         let ratio = |at: usize| self.multipliers[at] / rates[at];
         let falling = (0..rates.len()).filter(|&at| sizes[at] > least);
@@ -213,11 +231,13 @@ impl Cheapest {
         entering.clear();
         entering.extend(self.directions[own.clone()].iter().map(|step| step / rates[leaving]));
         let rows = self.multipliers.iter_mut().zip(self.directions.chunks_exact_mut(types));
-        for ((multiplier, direction), rate) in rows.zip(rates) {
+        for ((multiplier, direction), rate) in rows.zip(rates).filter(|&(_, &rate)| rate != 0.0) {
             *multiplier = (*multiplier - step * rate).max(0.0);
             direction.iter_mut().zip(&*entering).for_each(|(own, other)| *own -= rate * other);
         }
         self.directions[own].copy_from_slice(entering);
+        self.point.iter_mut().zip(&*entering).for_each(|(count, step)| *count += violation * step);
+        self.work += 100 + 4 * types.pow(2) as u64;
         (self.basis[leaving], self.multipliers[leaving]) = (row, step);
         self.pivots += 1;
         true
