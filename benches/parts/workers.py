@@ -2,27 +2,31 @@
 
 import shutil
 from dataclasses import asdict
-from statistics import geometric_mean
 from typing import Any
 
 from harness import NORWAY, Bench, Measured, duration, measure, percent, table, times
 from harness.results import COVERAGES
 
+from .frontier import sixteen_types
+
 QUICK = False
 
-CASES = [("response", 0.005, 15), ("response", 0.001, 7), ("range", 0.02, 15), ("range", 0.01, 7)]
-"""Coverage, tolerance and runs. A sweep of a second needs more runs to steady its median."""
+CASES = {
+    "response": [(0.005, 15), (0.001, 7)],
+    "range": [(0.02, 15), (0.01, 7), (0.005, 3)],
+    "sixteen": [(0.01, 7), (0.005, 5)],
+}
+"""Tolerances, each with its runs. A short sweep needs more of them to steady its median."""
 CONTROL_RUNS = 5
 
 
 def run(bench: Bench) -> str:
-    rows, speed_ups = [], []
-    for stem, tolerance, runs in CASES:
-        name = f"frontier to {percent(tolerance, 1)} {COVERAGES[stem]}"
-        one, two = compare(bench, name, [NORWAY / f"{stem}.toml", "--tolerance", tolerance], runs)
-        rows.append([name, *figures(one, two)])
-        speed_ups.append(one.seconds / two.seconds)
-    rows.append(["their geometric mean", "", "", times(geometric_mean(speed_ups))])
+    rows = []
+    for stem, cases in CASES.items():
+        scenario = NORWAY / f"{stem}.toml" if stem in COVERAGES else sixteen_types(bench.folder)
+        for tolerance, runs in cases:
+            name = f"frontier to {percent(tolerance, 1)} {COVERAGES.get(stem, 'of 16 types')}"
+            rows.append([name, *figures(*compare(bench, name, [scenario, "--tolerance", tolerance], runs))])
     name, fixed = "control: `fleets-144.csv` by response time", ["--fleets", NORWAY / "fleets-144.csv"]
     rows.append([name, *figures(*compare(bench, name, [NORWAY / "response.toml", *fixed], CONTROL_RUNS))])
     return table(["sweep", "one worker", "two workers", "speed-up"], rows)
