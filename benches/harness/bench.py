@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .measure import Measured, measure
+from .measure import Measured, measure, median_run
 
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
@@ -44,6 +44,7 @@ class Bench:
         self.options, self.folder = options, folder
         self.binary, self.quick = options.binary, options.quick
         self.faults: list[str] = []
+        self._store = folder / "store"
         build = hashlib.sha256(self.binary.read_bytes()).hexdigest()
         self._steps = folder / "steps" / f"{build[:16]}-{options.quick}-{options.peer_limit}"
         self._steps.mkdir(parents=True, exist_ok=True)
@@ -68,28 +69,28 @@ class Bench:
         command = [self.binary, *words, "--format", "json"]
 
         def median() -> dict[str, Any]:
-            measured = sorted((measure(command) for _ in range(runs)), key=lambda run: run.seconds)
-            return asdict(measured[runs // 2])
+            return asdict(median_run(measure(command) for _ in range(runs)))
 
         return Measured(**self.step(_describe(command), median))
 
     def sweep(self, scenario: Path, *flags: object, runs: int = 1) -> tuple[Measured, list[Any]]:
         """The median of some runs of `fleetsweep sweep` on an empty store, and the last one's results."""
-        store = self.folder / "store"
-        common = ["--store", store, "--format", "json"]
-        command = [self.binary, "sweep", scenario, *flags]
-
-        def afresh() -> Measured:
-            shutil.rmtree(store, ignore_errors=True)
-            return measure([*command, *common])
 
         def median() -> list[Any]:
-            measured = sorted((afresh() for _ in range(runs)), key=lambda run: run.seconds)
-            results = measure([self.binary, "results", *common]).json() if "--fleets" in flags else []
-            return [asdict(measured[runs // 2]), results]
+            measured = median_run(self.sweep_afresh(scenario, *flags) for _ in range(runs))
+            results = self._on_store("results").json() if "--fleets" in flags else []
+            return [asdict(measured), results]
 
-        measured, results = self.step(_describe(command), median)
+        measured, results = self.step(_describe([self.binary, "sweep", scenario, *flags]), median)
         return Measured(**measured), results
+
+    def sweep_afresh(self, scenario: Path, *flags: object) -> Measured:
+        """One run of `fleetsweep sweep` on an empty store. It is no step, so `--resume` does not keep it."""
+        shutil.rmtree(self._store, ignore_errors=True)
+        return self._on_store("sweep", scenario, *flags)
+
+    def _on_store(self, *words: object) -> Measured:
+        return measure([self.binary, *words, "--store", self._store, "--format", "json"])
 
     def classic(self, name: str) -> Path:
         """The folder of a classic instance. These are other people's data, and not in the repository."""

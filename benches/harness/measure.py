@@ -5,7 +5,7 @@ import os
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,3 +36,8 @@ def measure(command: Sequence[object]) -> Measured:
         if process.returncode != 0:
             raise SystemExit(f"{' '.join(words)} exited with {process.returncode}:\n{log.read()[-2000:]}")
         return Measured(seconds, usage.ru_maxrss * 1024, output.read())
+
+
+def median_run(runs: Iterable[Measured]) -> Measured:
+    ordered = sorted(runs, key=lambda run: run.seconds)
+    return ordered[len(ordered) // 2]

@@ -18,7 +18,10 @@ QUICK_SECONDS = 30
 BUDGETS = (150, 250, 500, 750, 1000, 1500, 2000, 3000)
 
 
-def sixteen_types(folder: Path) -> Path:
+def scenario_of(stem: str, folder: Path) -> Path:
+    """A Norwegian scenario, or else the one with sixteen types, which is written to the folder."""
+    if stem in COVERAGES:
+        return NORWAY / f"{stem}.toml"
     (folder / "nodes.csv").write_bytes((NORWAY / "nodes.csv").read_bytes())
     scenario = folder / "sixteen.toml"
     scenario.write_text(f"{(NORWAY / 'response.toml').read_text()}\n{(ROOT / 'benches/more-types.toml').read_text()}")
@@ -28,7 +31,7 @@ def sixteen_types(folder: Path) -> Path:
 def run(bench: Bench) -> str:
     rows, tightest = [], {}
     for stem, goals in GOALS.items():
-        scenario = NORWAY / f"{stem}.toml" if stem in COVERAGES else sixteen_types(bench.folder)
+        scenario = scenario_of(stem, bench.folder)
         known = ["--frontier", NORWAY / f"frontier-{stem}.csv"] if stem in COVERAGES else []
         frontiers = []
         for tolerance, seconds in [(goals[0][0], QUICK_SECONDS)] if bench.quick else goals:

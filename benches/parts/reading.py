@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from harness import NORWAY, Bench, Measured, duration, measure, memory, table
+from harness import NORWAY, Bench, Measured, duration, measure, median_run, memory, table
 
 QUICK = True
 
@@ -18,7 +18,7 @@ def check(bench: Bench, scenario: Path) -> Measured:
 
     def median() -> object:
         measured = [measure([bench.binary, "check", scenario, "--format", "json"]) for _ in range(runs)]
-        return asdict(sorted(measured, key=lambda run: run.seconds)[runs // 2])
+        return asdict(median_run(measured))
 
     return Measured(**bench.step(f"check {scenario.name}", median))
 

@@ -1,13 +1,13 @@
 """Two workers against one, on the certified frontier."""
 
-import shutil
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
-from harness import NORWAY, Bench, Measured, duration, measure, percent, table, times
+from harness import NORWAY, Bench, Measured, duration, median_run, percent, table, times
 from harness.results import COVERAGES
 
-from .frontier import sixteen_types
+from .frontier import scenario_of
 
 QUICK = False
 
@@ -23,26 +23,21 @@ CONTROL_RUNS = 5
 def run(bench: Bench) -> str:
     rows = []
     for stem, cases in CASES.items():
-        scenario = NORWAY / f"{stem}.toml" if stem in COVERAGES else sixteen_types(bench.folder)
+        scenario = scenario_of(stem, bench.folder)
         for tolerance, runs in cases:
             name = f"frontier to {percent(tolerance, 1)} {COVERAGES.get(stem, 'of 16 types')}"
-            rows.append([name, *figures(*compare(bench, name, [scenario, "--tolerance", tolerance], runs))])
+            rows.append([name, *figures(*compare(bench, name, scenario, "--tolerance", tolerance, runs=runs))])
     name, fixed = "control: `fleets-144.csv` by response time", ["--fleets", NORWAY / "fleets-144.csv"]
-    rows.append([name, *figures(*compare(bench, name, [NORWAY / "response.toml", *fixed], CONTROL_RUNS))])
+    rows.append([name, *figures(*compare(bench, name, NORWAY / "response.toml", *fixed, runs=CONTROL_RUNS))])
     return table(["sweep", "one worker", "two workers", "speed-up"], rows)
 
 
-def compare(bench: Bench, name: str, words: list[object], runs: int) -> list[Measured]:
+def compare(bench: Bench, name: str, scenario: Path, *flags: object, runs: int) -> list[Measured]:
     """The median run with one worker and with two. They take turns, so that a slow spell hits both."""
-    store = bench.folder / "store"
-
-    def afresh(workers: int) -> Measured:
-        shutil.rmtree(store, ignore_errors=True)
-        return measure([bench.binary, "sweep", *words, "--workers", workers, "--store", store, "--format", "json"])
 
     def medians() -> list[dict[str, Any]]:
-        turns = [(afresh(1), afresh(2)) for _ in range(runs)]
-        return [asdict(sorted(own, key=lambda run: run.seconds)[runs // 2]) for own in zip(*turns, strict=True)]
+        turns = [[bench.sweep_afresh(scenario, *flags, "--workers", count) for count in (1, 2)] for _ in range(runs)]
+        return [asdict(median_run(own)) for own in zip(*turns, strict=True)]
 
     return [Measured(**median) for median in bench.step(name, medians)]
 
